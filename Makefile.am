@@ -1,0 +1,43 @@
+ACLOCAL_AMFLAGS = -I build-aux/autotools
+
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src
+BASE_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-math-errno
+AM_CFLAGS = $(BASE_CFLAGS) -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
+	-Wmissing-prototypes $(WERROR)
+
+lib_LTLIBRARIES = librota.la
+librota_la_SOURCES =
+librota_la_LIBADD = libcore.la -lm
+pkginclude_HEADERS = include/rota/centre.h include/rota/coordination.h include/rota/discipline.h \
+	include/rota/kernel.h include/rota/observer.h include/rota/random.h include/rota/rota.h \
+	include/rota/statistics.h include/rota/types.h
+
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES =
+
+noinst_LIBRARIES = libprogram.a
+libprogram_a_SOURCES =
+PROGRAM_LIBS = libprogram.a libcore.la $(GSL_LIBS) $(JANSSON_LIBS) $(ZLIB_LIBS) -lcsv $(JEMALLOC_LIBS) -lm
+
+bin_PROGRAMS =
+EXTRA_PROGRAMS =
+EXTRA_DIST =
+CLEANFILES =
+BUILT_SOURCES =
+
+check_PROGRAMS = tests/unit
+TESTS = tests/unit
+tests_unit_SOURCES = tests/suite.c tests/suite.h
+tests_unit_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests -DSOURCE_DIR='"$(abs_srcdir)"' \
+	-DBUILD_DIR='"$(abs_builddir)"'
+tests_unit_CFLAGS = $(BASE_CFLAGS) -Wall $(CHECK_CFLAGS)
+tests_unit_LDADD = $(PROGRAM_LIBS) $(CHECK_LIBS)
+
+include build-aux/parts/core.am
+include build-aux/parts/files.am
+include build-aux/parts/random.am
+include build-aux/parts/experiment.am
+include build-aux/parts/cli.am
+include build-aux/parts/studies.am
+include build-aux/parts/teach.am
+include build-aux/parts/overhead.am

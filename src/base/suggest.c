@@ -1,0 +1,54 @@
+#include "base/suggest.h"
+
+#include <ctype.h>
+#include <stdbool.h>
+#include <string.h>
+
+enum { LONGEST_NAME = 40 };
+
+static size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static bool same_letter(char a, char b)
+{
+    return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+/* The fewest insertions, deletions, replacements and swaps of neighbours that turn a into b. */
+static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length)
+{
+    size_t edits[LONGEST_NAME + 1][LONGEST_NAME + 1];
+    for (size_t i = 0; i <= a_length; i++) {
+        for (size_t j = 0; j <= b_length; j++) {
+            if (i == 0 || j == 0) {
+                edits[i][j] = i + j;
+                continue;
+            }
+            size_t best = edits[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]);
+            best = smaller(best, 1 + smaller(edits[i - 1][j], edits[i][j - 1]));
+            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+                same_letter(a[i - 2], b[j - 1]))
+                best = smaller(best, 1 + edits[i - 2][j - 2]);
+            edits[i][j] = best;
+        }
+    }
+    return edits[a_length][b_length];
+}
+
+void rota_suggestion_offer(struct suggestion *suggestion, const char *name)
+{
+    const size_t typed_length = strlen(suggestion->typed);
+    const size_t name_length = strlen(name);
+    if (typed_length == 0 || typed_length > LONGEST_NAME || name_length > LONGEST_NAME)
+        return;
+
+    const size_t distance = edit_distance(suggestion->typed, typed_length, name, name_length);
+    const bool abbreviated = typed_length >= 3 && strcasestr(name, suggestion->typed);
+    const bool near = distance <= 1 + typed_length / 3 && distance < name_length;
+    if ((near || abbreviated) && (!suggestion->nearest || distance < suggestion->distance)) {
+        suggestion->nearest = name;
+        suggestion->distance = distance;
+    }
+}

@@ -1,0 +1,36 @@
+/* The built-in disciplines and their algorithms: one row for each pair. */
+#ifndef ROTA_DOMAIN_CATALOGUE_H
+#define ROTA_DOMAIN_CATALOGUE_H
+
+#include <rota/discipline.h>
+
+enum trait {
+    TRAIT_QUANTUM = 1 << 0, /* takes a quantum, a tie rule, a place to insert and an algorithm */
+    TRAIT_SLOTS = 1 << 1,   /* rounds service up to whole slots of quantum + switch cost */
+    TRAIT_SWITCH_COST = 1 << 2,
+    TRAIT_SWITCHES = 1 << 3, /* counts context switches, and takes switch_on */
+    TRAIT_PRIORITY = 1 << 4,
+    TRAIT_DEADLINE = 1 << 5,
+    TRAIT_WINDOW = 1 << 6,
+    TRAIT_EXPECTED = 1 << 7,   /* needs the expected remaining service */
+    TRAIT_SIZE_BLIND = 1 << 8, /* never looks at a job's own service */
+    TRAIT_PREEMPTIVE = 1 << 9,
+    TRAIT_ONE_CPU = 1 << 10,
+};
+
+struct catalogue_entry {
+    const char *discipline;
+    const char *algorithm; /* NULL where there is no choice */
+    const char *summary;   /* a few words for help texts */
+    uint32_t traits;
+    rota_tie default_tie;
+    const rota_discipline *machine;
+};
+
+/* A discipline's rows are adjacent, with its default algorithm first. NULL past the last. */
+const struct catalogue_entry *rota_catalogue_at(size_t index);
+
+/* `algorithm` may be NULL, for the default. Returns NULL if there is no such pair. */
+const struct catalogue_entry *rota_catalogue_find(const char *discipline, const char *algorithm);
+
+#endif

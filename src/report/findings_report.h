@@ -1,0 +1,15 @@
+/* Writes findings for people or for programs. */
+#ifndef ROTA_REPORT_FINDINGS_REPORT_H
+#define ROTA_REPORT_FINDINGS_REPORT_H
+
+#include <stdio.h>
+
+#include "study/findings.h"
+
+enum format { FORMAT_TABLE, FORMAT_JSON, FORMAT_CSV };
+
+/* Errors of the stream are left for whoever closes it. */
+rota_status report_findings(FILE *out, const struct findings *findings, enum format format,
+                            struct failure *failure);
+
+#endif

@@ -1,0 +1,42 @@
+/* Settings as users type them, expanded to the models that they describe. A run is a grid of one.
+ */
+#ifndef ROTA_STUDY_EXPERIMENT_GRID_H
+#define ROTA_STUDY_EXPERIMENT_GRID_H
+
+#include "study/experiment/setting.h"
+
+struct grid;
+
+struct grid_flag {
+    const char *name;   /* as in struct setting */
+    const char *values; /* one value, a list a,b,c or a range 1..8; NULL for a flag with no value */
+};
+
+struct grid_request {
+    const struct grid_flag *flags; /* the first varies slowest */
+    size_t flag_count;
+    const struct job_file *file; /* NULL for generated jobs; it must outlive the grid */
+
+    /* Told of a coarser tick, rounding, overload and the like, a sentence at a time. May be NULL.
+     */
+    void (*note)(void *context, const char *text);
+    void *context;
+};
+
+/*
+ * Each flag goes to the points to which it applies, and all points share one tick. A bad value, or
+ * a flag that applies to no point, is ROTA_E_INVALID with a message that names the flag and a mend.
+ */
+rota_status grid_create(const struct grid_request *request, struct grid **grid,
+                        struct failure *failure);
+
+void grid_destroy(struct grid *grid);
+
+size_t grid_size(const struct grid *grid);
+
+const struct model *grid_point(const struct grid *grid, size_t index);
+
+/* The settings that were given more than one value, slowest first. NULL past the last. */
+const struct setting *grid_axis(const struct grid *grid, size_t index);
+
+#endif

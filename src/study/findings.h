@@ -1,0 +1,59 @@
+/* What a study found, as plain data for the report layer: tables, remarks and charts. */
+#ifndef ROTA_STUDY_FINDINGS_H
+#define ROTA_STUDY_FINDINGS_H
+
+#include "base/failure.h"
+
+/*
+ * All text is copied. Building never fails on the spot: running out of memory is remembered for
+ * findings_check(), and every function accepts NULL.
+ */
+struct findings;
+struct sheet;
+struct chart;
+
+struct findings *findings_create(const char *title);
+void findings_destroy(struct findings *findings);
+rota_status findings_check(const struct findings *findings, struct failure *failure);
+
+/* A sentence that is printed after the latest sheet. */
+__attribute__((format(printf, 2, 3))) void findings_remark(struct findings *findings,
+                                                           const char *format, ...);
+
+/* `key` names a sheet or a column in JSON and CSV; the title or heading is for people. */
+struct sheet *findings_sheet(struct findings *findings, const char *key, const char *title);
+
+/* How a column's numbers are shown to people. JSON and CSV always get their full precision. */
+enum column_style {
+    COLUMN_TEXT,
+    COLUMN_COUNT,       /* 1,129,992 */
+    COLUMN_FIXED,       /* `digits` decimals */
+    COLUMN_SIGNIFICANT, /* `digits` significant digits, without trailing zeros */
+    COLUMN_CHANGE,      /* a ratio minus 1, as +2.5% with `digits` decimals */
+};
+
+void sheet_column(struct sheet *sheet, const char *key, const char *heading,
+                  enum column_style style, int32_t digits);
+
+/* Cells fill the rows from left to right. NaN and NULL leave a cell empty. */
+void sheet_number(struct sheet *sheet, double value);
+void sheet_text(struct sheet *sheet, const char *text);
+
+struct chart_axes {
+    const char *title;
+    const char *x_label;
+    const char *y_label;
+    bool log_x;
+    bool log_y;
+};
+
+struct chart *findings_chart(struct findings *findings, const struct chart_axes *axes);
+
+/* A new name begins a new series. `half_width` is that of an interval around y, or NaN. */
+void chart_point(struct chart *chart, const char *series, double x, double y, double half_width);
+
+/* The same, for a chart whose x axis is a list of names. */
+void chart_bar(struct chart *chart, const char *series, const char *category, double y,
+               double half_width);
+
+#endif

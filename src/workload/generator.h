@@ -1,0 +1,40 @@
+/* Generated jobs, made as they are needed. Each property has its own random stream. */
+#ifndef ROTA_WORKLOAD_GENERATOR_H
+#define ROTA_WORKLOAD_GENERATOR_H
+
+#include "workload/decimal.h"
+#include "workload/distribution.h"
+#include "workload/job_feed.h"
+
+struct workload {
+    const struct distribution *arrivals; /* the time between arrivals, or between batches */
+    const struct distribution *service;
+
+    /* These may be NULL. At most one of the first two is set. */
+    const struct distribution *deadline;
+    const struct distribution *deadline_factor;
+    const struct distribution *priority;
+    const struct distribution *batch;
+
+    bool batch_split; /* a job's service is divided by the size of its batch */
+    uint64_t jobs;
+    uint64_t seed;
+};
+
+struct generator;
+
+/* The same workload, replication and tick always give the same jobs. NULL when out of memory. */
+struct generator *generator_create(const struct workload *workload, uint64_t replication,
+                                   struct decimal tick);
+
+void generator_destroy(struct generator *generator);
+
+struct job_feed generator_feed(struct generator *generator);
+
+/* How many services so far were positive but under half a tick. Each was given one tick. */
+uint64_t generator_raised_services(const struct generator *generator);
+
+/* E[S - attained | S > attained] for a job of this workload. */
+double workload_expected_remaining(const struct workload *workload, double attained);
+
+#endif
