@@ -1,0 +1,43 @@
+/* Who had which processor when: one record of a real run, and the three ways to write it out. */
+#ifndef ROTA_REPORT_TIMELINE_TIMELINE_H
+#define ROTA_REPORT_TIMELINE_TIMELINE_H
+
+#include <stdio.h>
+
+#include "study/experiment/model.h"
+
+struct timeline;
+
+struct timeline_request {
+    const struct model *model; /* it must outlive the timeline */
+    const char *from;          /* the window, as typed in time units; NULL for no bound */
+    const char *until;
+    bool chart;                  /* a Gantt chart will be written */
+    bool trace;                  /* a trace will be written */
+    struct run_control *control; /* told to stop the run once the record is full; may be NULL */
+};
+
+/* A bad window is ROTA_E_INVALID, with a message that names --from or --until. */
+rota_status timeline_create(const struct timeline_request *request, struct timeline **timeline,
+                            struct failure *failure);
+
+void timeline_destroy(struct timeline *timeline);
+
+/* For one run of the model. Pass on the pointer, not a copy: the record changes it when full. */
+const rota_observer *timeline_observer(struct timeline *timeline);
+
+/*
+ * Call once, after a run that returned ROTA_OK or ROTA_INTERRUPTED. A run too long to draw is
+ * ROTA_E_INVALID, with a window that would do; so is a window that lies past the end of the run.
+ */
+rota_status timeline_finish(struct timeline *timeline, struct failure *failure);
+
+/* These need a finished timeline, and leave errors of `stream` for the caller to find. */
+rota_status timeline_write_text(const struct timeline *timeline, FILE *stream,
+                                struct failure *failure);
+rota_status timeline_write_svg(const struct timeline *timeline, FILE *stream,
+                               struct failure *failure);
+rota_status timeline_write_trace(const struct timeline *timeline, FILE *stream,
+                                 struct failure *failure);
+
+#endif
