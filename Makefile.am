@@ -1,23 +1,29 @@
 ACLOCAL_AMFLAGS = -I build-aux/autotools
 
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src
-BASE_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-math-errno
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src $(GSL_CFLAGS) $(JANSSON_CFLAGS) \
+	$(ZLIB_CFLAGS)
+# Without contraction, a seed gives the same jobs on processors with and without fused multiply-add.
+BASE_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-math-errno -ffp-contract=off
 AM_CFLAGS = $(BASE_CFLAGS) -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes $(WERROR)
 
 lib_LTLIBRARIES = librota.la
 librota_la_SOURCES =
 librota_la_LIBADD = libcore.la -lm
+librota_la_LDFLAGS = -version-info 1:0:0 -no-undefined
 pkginclude_HEADERS = include/rota/centre.h include/rota/coordination.h include/rota/discipline.h \
 	include/rota/kernel.h include/rota/observer.h include/rota/random.h include/rota/rota.h \
 	include/rota/statistics.h include/rota/types.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = rota.pc
 
 noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =
 
 noinst_LIBRARIES = libprogram.a
 libprogram_a_SOURCES =
-PROGRAM_LIBS = libprogram.a libcore.la $(GSL_LIBS) $(JANSSON_LIBS) $(ZLIB_LIBS) -lcsv $(JEMALLOC_LIBS) -lm
+PROGRAM_LIBS = libprogram.a libcore.la $(GSL_LIBS) $(JANSSON_LIBS) $(ZLIB_LIBS) $(CSV_LIBS) \
+	$(JEMALLOC_LIBS) -lm
 
 bin_PROGRAMS =
 EXTRA_PROGRAMS =

@@ -1,0 +1,18 @@
+/* What queueing theory says about a model, without running it. */
+#ifndef ROTA_STUDY_THEORY_THEORY_H
+#define ROTA_STUDY_THEORY_THEORY_H
+
+#include "study/experiment/model.h"
+#include "study/metrics.h"
+
+/* Sets each metric that has an exact long-run value, in time units, and all the others to NaN. */
+void theory_exact(const struct model *model, struct metrics *exact);
+
+/*
+ * The processor time that the jobs ask for, as a share of what there is, with rounding to whole
+ * slots and the switch cost of a busy system. Jobs that would be rejected count too. From 1 up, a
+ * system that rejects nobody has no steady state. NaN if all the jobs arrive at one instant.
+ */
+double theory_offered_load(const struct model *model);
+
+#endif
