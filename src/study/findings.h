@@ -49,10 +49,16 @@ struct chart_axes {
 
 struct chart *findings_chart(struct findings *findings, const struct chart_axes *axes);
 
-/* A new name begins a new series. `half_width` is that of an interval around y, or NaN. */
+/*
+ * A new name begins a new series, and a known one continues it. `half_width` is that of an interval
+ * around y, or NaN. A point that is not finite is left out.
+ */
 void chart_point(struct chart *chart, const char *series, double x, double y, double half_width);
 
-/* The same, for a chart whose x axis is a list of names. */
+/* A point of a series that was not measured, such as a formula's. It is drawn dashed. */
+void chart_reference(struct chart *chart, const char *series, double x, double y);
+
+/* For a chart whose x axis is a list of names. A chart has bars or points, not both. */
 void chart_bar(struct chart *chart, const char *series, const char *category, double y,
                double half_width);
 
