@@ -2,6 +2,7 @@
 #ifndef ROTA_STUDY_EXPERIMENT_EXPERIMENT_H
 #define ROTA_STUDY_EXPERIMENT_EXPERIMENT_H
 
+#include "study/experiment/cluster.h"
 #include "study/experiment/grid.h"
 
 /* How a long computation tells of its progress and is stopped. Every field is optional. */
@@ -17,6 +18,7 @@ struct experiment_options {
     uint64_t replications; /* at least 1 */
     uint32_t workers;      /* 0 for one on each core that may be used */
     struct watch watch;
+    const struct cluster *cluster; /* whose other ranks share the work; may be NULL */
 
     /* For a grid of one point and one replication: as in run_spec. */
     void (*on_job)(void *context, const rota_job *job);
@@ -57,5 +59,8 @@ const struct outcome *experiment_outcome(const struct experiment *experiment, si
 /* Returns false if no finished point has this metric. */
 bool experiment_best(const struct experiment *experiment, enum metric metric,
                      struct verdict *verdict);
+
+/* For every rank but 0: runs what rank 0 hands out, until it leaves. Failures go to rank 0. */
+void experiment_serve(const struct cluster *cluster);
 
 #endif
