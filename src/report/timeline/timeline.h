@@ -12,8 +12,9 @@ struct timeline_request {
     const struct model *model; /* it must outlive the timeline */
     const char *from;          /* the window, as typed in time units; NULL for no bound */
     const char *until;
-    bool chart;                  /* a Gantt chart will be written */
-    bool trace;                  /* a trace will be written */
+    bool text; /* these three say what will be written, which sets how much may be recorded */
+    bool svg;
+    bool trace;
     struct run_control *control; /* told to stop the run once the record is full; may be NULL */
 };
 
