@@ -4,9 +4,8 @@
 
 #include <stdio.h>
 
+#include "report/format.h"
 #include "study/findings.h"
-
-enum format { FORMAT_TABLE, FORMAT_JSON, FORMAT_CSV };
 
 /* Errors of the stream are left for whoever closes it. */
 rota_status report_findings(FILE *out, const struct findings *findings, enum format format,

@@ -15,6 +15,18 @@ FILE *output_file_stream(const struct output_file *file);
 
 /* Both free `file`. Committing reports any write that failed, and then keeps the old file. */
 rota_status output_file_commit(struct output_file *file, struct failure *failure);
-void output_file_abandon(struct output_file *file);
+void output_file_abandon(struct output_file *file); /* accepts NULL */
+
+/* Fails as output_file_open() would, but changes nothing and waits for no reader of a pipe. */
+rota_status output_path_check(const char *path, struct failure *failure);
+
+/* Whether `path` is "-" or another name for standard output. */
+bool output_path_is_standard(const char *path);
+
+/* Whether writing to both would mix them or lose one. Neither need exist yet. */
+bool output_paths_collide(const char *path, const char *other);
+
+/* Whether writing to `path` would change the file `input`, which may be "-". */
+bool output_path_is_input(const char *path, const char *input);
 
 #endif

@@ -1,0 +1,42 @@
+/* A command line, parsed: which flags were given, and their values. */
+#ifndef ROTA_CLI_ARGUMENTS_H
+#define ROTA_CLI_ARGUMENTS_H
+
+#include "cli/flags.h"
+#include "report/format.h"
+
+struct argument {
+    struct flag flag;
+    const char *value; /* NULL for a flag with no value */
+};
+
+struct arguments {
+    const struct command *command;
+    const char *operand; /* NULL if none was given */
+    bool wants_help;     /* if so, nothing else was read */
+
+    struct argument given[MOST_FLAGS]; /* in the order typed; each flag at most once */
+    size_t count;
+
+    enum format format; /* --format */
+    uint32_t workers;   /* --workers; 0 if it was not given */
+};
+
+/* `words` begins with the command's name, and must outlive `arguments`. */
+rota_status arguments_parse(const struct command *command, int count, char **words,
+                            struct arguments *arguments, struct failure *failure);
+
+bool argument_given(const struct arguments *arguments, const char *name);
+
+/* NULL if the flag was not given. */
+const char *argument_text(const struct arguments *arguments, const char *name);
+
+/* These leave the result as it was if the flag was not given. A bad value is ROTA_E_INVALID. */
+rota_status argument_count(const struct arguments *arguments, const char *name, uint64_t least,
+                           uint64_t most, uint64_t *count, struct failure *failure);
+
+/* The place of the value among the flag's words, from 0. */
+rota_status argument_choice(const struct arguments *arguments, const char *name, size_t *index,
+                            struct failure *failure);
+
+#endif

@@ -1,0 +1,28 @@
+/* The person at the terminal: notes and progress on standard error, and Ctrl-C. */
+#ifndef ROTA_CLI_CONSOLE_H
+#define ROTA_CLI_CONSOLE_H
+
+#include "study/experiment/experiment.h"
+
+/*
+ * A watch that prints notes and, on a terminal only, a progress bar with the time left. From this
+ * call on, Ctrl-C and SIGTERM set its control's `stop`; repeated a second later, they kill.
+ */
+struct watch console_watch(void);
+
+/* Takes the progress bar away. Call it before writing to standard output. */
+void console_clear(void);
+
+/* One line on standard error, after "rota: ". Control characters are made harmless. */
+void console_note(void *unused, const char *text);
+
+/* The signal that asked for a stop, or 0. */
+int console_stop_signal(void);
+
+/* Of standard output: COLUMNS, or else the terminal's width, or else 100. */
+size_t console_width(void);
+
+/* Whether standard output is a terminal that takes colour, and NO_COLOR is not set. */
+bool console_has_colour(void);
+
+#endif

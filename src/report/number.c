@@ -1,0 +1,118 @@
+/* Formats numbers. The program never sets LC_NUMERIC, so the decimal mark is a point. */
+#include "report/number.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+
+enum { MOST_DECIMALS = 20, GROUP = 3 };
+
+/* Outside these, an exponent reads better than a row of zeros. */
+static const double LARGEST_PLAIN = 1e18;
+static const double SMALLEST_PLAIN = 1e-6;
+
+static const char *empty(char text[NUMBER_TEXT_SIZE])
+{
+    text[0] = '\0';
+    return text;
+}
+
+const char *number_exact(double value, char text[NUMBER_TEXT_SIZE])
+{
+    if (isnan(value))
+        return empty(text);
+    for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
+        snprintf(text, NUMBER_TEXT_SIZE, "%.*g", digits, value == 0 ? 0 : value);
+        if (strtod(text, NULL) == value)
+            break;
+    }
+    return text;
+}
+
+const char *number_count(double value, char text[NUMBER_TEXT_SIZE])
+{
+    return number_fixed(value, 0, text);
+}
+
+const char *number_fixed(double value, int32_t decimals, char text[NUMBER_TEXT_SIZE])
+{
+    if (!(fabs(value) < LARGEST_PLAIN))
+        return number_exact(value, text);
+    char plain[NUMBER_TEXT_SIZE];
+    snprintf(plain, sizeof plain, "%.*f", decimals < MOST_DECIMALS ? decimals : MOST_DECIMALS,
+             fabs(value));
+
+    char *next = text;
+    if (value < 0 && strpbrk(plain, "123456789"))
+        *next++ = '-';
+    const size_t whole = strcspn(plain, ".");
+    for (size_t i = 0; plain[i]; i++) {
+        if (i > 0 && i < whole && (whole - i) % GROUP == 0)
+            *next++ = ',';
+        *next++ = plain[i];
+    }
+    *next = '\0';
+    return text;
+}
+
+int32_t number_decimals(double value, int32_t digits)
+{
+    if (value == 0 || !isfinite(value))
+        return 0;
+    const int32_t decimals = digits - 1 - (int32_t)floor(log10(fabs(value)));
+    return decimals > 0 ? decimals : 0;
+}
+
+const char *number_significant(double value, int32_t digits, char text[NUMBER_TEXT_SIZE])
+{
+    if (value != 0 && (fabs(value) < SMALLEST_PLAIN || fabs(value) >= LARGEST_PLAIN)) {
+        snprintf(text, NUMBER_TEXT_SIZE, "%.*g", digits, value);
+        return text;
+    }
+    number_fixed(value, number_decimals(value, digits), text);
+    if (strchr(text, '.')) {
+        size_t length = strlen(text);
+        while (text[length - 1] == '0')
+            length--;
+        text[length - (text[length - 1] == '.')] = '\0';
+    }
+    return text;
+}
+
+static void append(char text[NUMBER_TEXT_SIZE], const char *tail)
+{
+    const size_t length = strlen(text);
+    snprintf(text + length, NUMBER_TEXT_SIZE - length, "%s", tail);
+}
+
+const char *number_change(double change, int32_t decimals, char text[NUMBER_TEXT_SIZE])
+{
+    empty(text);
+    if (isnan(change))
+        return text;
+    char percent[NUMBER_TEXT_SIZE];
+    if (number_fixed(100 * change, decimals, percent)[0] != '-')
+        append(text, "+");
+    append(text, percent);
+    append(text, "%");
+    return text;
+}
+
+const char *number_seconds(double seconds, char text[NUMBER_TEXT_SIZE])
+{
+    static const char *const units[] = {" s", " ms", " µs", " ns"};
+    static const double rounds_to_one = 0.9995;
+    if (isnan(seconds))
+        return empty(text);
+    size_t unit = 0;
+    for (; seconds != 0 && fabs(seconds) < rounds_to_one && unit + 1 < COUNT_OF(units); unit++)
+        seconds *= 1000;
+    number_significant(seconds, 3, text);
+    append(text, units[unit]);
+    return text;
+}
