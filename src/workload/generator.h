@@ -14,7 +14,7 @@ struct workload {
     const struct distribution *deadline;
     const struct distribution *deadline_factor;
     const struct distribution *priority;
-    const struct distribution *batch;
+    const struct distribution *batch; /* a draw is rounded up to a whole number, at least 1 */
 
     bool batch_split; /* a job's service is divided by the size of its batch */
     uint64_t jobs;
@@ -29,10 +29,18 @@ struct generator *generator_create(const struct workload *workload, uint64_t rep
 
 void generator_destroy(struct generator *generator);
 
+/*
+ * The first job comes one gap after time 0. The feed fails with ROTA_E_RANGE at a time past the
+ * clock's range, and with ROTA_E_INVALID if a time can be negative or if the tick would turn the
+ * gaps or the deadlines into 0.
+ */
 struct job_feed generator_feed(struct generator *generator);
 
 /* How many services so far were positive but under half a tick. Each was given one tick. */
 uint64_t generator_raised_services(const struct generator *generator);
+
+/* The mean number of jobs that arrive together. */
+double workload_mean_batch(const struct workload *workload);
 
 /* E[S - attained | S > attained] for a job of this workload. */
 double workload_expected_remaining(const struct workload *workload, double attained);
