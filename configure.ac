@@ -10,6 +10,8 @@ AM_SILENT_RULES([yes])
 AC_PROG_CC
 AM_PROG_AS
 AM_PROG_AR
+: ${AR_FLAGS=cr} ${ARFLAGS=cr} # not the default "cru", at which ar warns
+AC_SUBST([ARFLAGS])
 LT_INIT
 
 dnl ROTA_MISSING(what, Debian package): all that is missing is reported together, at the end.
@@ -70,6 +72,9 @@ AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
 
 AS_IF([test -n "$rota_missing"], [AC_MSG_ERROR([rota needs these, which are missing:$rota_missing])])
 
+# So that the program finds its data beside it in any build tree.
+AC_CONFIG_LINKS([data/deadlines-scenario-1.csv:data/deadlines-scenario-1.csv
+                 data/deadlines-scenario-2.csv:data/deadlines-scenario-2.csv])
 AC_CONFIG_FILES([Makefile rota.pc])
 AC_OUTPUT
 AC_MSG_NOTICE([jemalloc: $with_jemalloc, MPI: $have_mpi])
