@@ -7,7 +7,11 @@
 #include "report/format.h"
 #include "study/findings.h"
 
-/* Errors of the stream are left for whoever closes it. */
+/*
+ * JSON is {title, version, remarks, tables: {KEY: {title, rows: [{COLUMN: value}], remarks}}}. CSV
+ * is one table, without the remarks: "table" names each row's sheet, and the columns of all the
+ * sheets follow. Errors of the stream are left for whoever closes it.
+ */
 rota_status report_findings(FILE *out, const struct findings *findings, enum format format,
                             struct failure *failure);
 

@@ -20,7 +20,10 @@ rota_status findings_check(const struct findings *findings, struct failure *fail
 __attribute__((format(printf, 2, 3))) void findings_remark(struct findings *findings,
                                                            const char *format, ...);
 
-/* `key` names a sheet or a column in JSON and CSV; the title or heading is for people. */
+/*
+ * `key` names a sheet or a column in JSON and CSV; the title or heading is for people. A heading
+ * may have several lines, parted by newlines.
+ */
 struct sheet *findings_sheet(struct findings *findings, const char *key, const char *title);
 
 /* How a column's numbers are shown to people. JSON and CSV always get their full precision. */
@@ -55,7 +58,10 @@ struct chart *findings_chart(struct findings *findings, const struct chart_axes 
  */
 void chart_point(struct chart *chart, const char *series, double x, double y, double half_width);
 
-/* A point of a series that was not measured, such as a formula's. It is drawn dashed. */
+/*
+ * A point of a series that was not measured, such as a formula's. It is drawn dashed, in the colour
+ * of the measured series with whose name its own begins, if there is one.
+ */
 void chart_reference(struct chart *chart, const char *series, double x, double y);
 
 /* For a chart whose x axis is a list of names. A chart has bars or points, not both. */

@@ -1,0 +1,163 @@
+/* Runs gnuplot, without a shell, and saves the picture that it draws. */
+#include "report/plot.h"
+
+#include <errno.h>
+#include <spawn.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/array.h"
+#include "report/output_file.h"
+#include "report/plot_script.h"
+
+enum { COMPLAINT_SIZE = 256, STANDARD_STREAMS = 3 };
+
+static const char *const EXTENSIONS[] = {
+    [PICTURE_SVG] = ".svg", [PICTURE_PNG] = ".png", [PICTURE_PDF] = ".pdf"};
+
+/*
+ * Gnuplot's standard streams, by descriptor. They are files in memory, so that neither side can
+ * block on a pipe, and so that a full disk is met by us: gnuplot does not check its writes.
+ */
+struct streams {
+    FILE *file[STANDARD_STREAMS];
+};
+
+static rota_status find_format(const char *path, enum picture_format *format,
+                               struct failure *failure)
+{
+    const char *extension = strrchr(path, '.');
+    for (*format = 0; extension && *format < COUNT_OF(EXTENSIONS); (*format)++)
+        if (strcasecmp(extension, EXTENSIONS[*format]) == 0)
+            return ROTA_OK;
+    return rota_fail(failure, ROTA_E_INVALID,
+                     "--plot needs a file name that ends in .svg, .png or .pdf, not '%s'", path);
+}
+
+rota_status plot_check_path(const char *path, struct failure *failure)
+{
+    enum picture_format format;
+    return find_format(path, &format, failure);
+}
+
+static rota_status fail_to_run(struct failure *failure, int error)
+{
+    if (error == ENOENT)
+        return rota_fail(
+            failure, ROTA_E_SYSTEM,
+            "--plot needs gnuplot, which was not found: install the package gnuplot-nox");
+    if (error == ENOMEM)
+        return rota_fail_memory(failure);
+    return rota_fail(failure, ROTA_E_SYSTEM, "cannot run gnuplot: %s", strerror(error));
+}
+
+static rota_status open_streams(struct streams *streams, struct failure *failure)
+{
+    for (int i = 0; i < STANDARD_STREAMS; i++) {
+        const int descriptor = memfd_create("gnuplot", MFD_CLOEXEC);
+        streams->file[i] = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
+        if (!streams->file[i]) {
+            const int error = errno;
+            if (descriptor >= 0)
+                close(descriptor);
+            return fail_to_run(failure, error);
+        }
+    }
+    return ROTA_OK;
+}
+
+/* Returns 0 or an error number. */
+static int start_gnuplot(const struct streams *streams, pid_t *child)
+{
+    /* The user's ~/.gnuplot could redirect the output or turn enhanced text back on. */
+    char *const arguments[] = {"gnuplot", "--default-settings", NULL};
+    posix_spawn_file_actions_t actions;
+    int error = posix_spawn_file_actions_init(&actions);
+    if (error)
+        return error;
+    for (int i = 0; i < STANDARD_STREAMS && !error; i++)
+        error = posix_spawn_file_actions_adddup2(&actions, fileno(streams->file[i]), i);
+    if (!error)
+        error = posix_spawnp(child, arguments[0], &actions, NULL, arguments, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+/* Gnuplot echoes the faulty command first, and gives the reason on its last line. */
+static rota_status fail_with_complaint(FILE *errors, int ending, struct failure *failure)
+{
+    if (WIFSIGNALED(ending))
+        return rota_fail(failure, ROTA_E_SYSTEM, "gnuplot was ended by a signal: %s",
+                         strsignal(WTERMSIG(ending)));
+    char complaint[COMPLAINT_SIZE] = "it gave no reason";
+    char line[COMPLAINT_SIZE];
+    rewind(errors);
+    while (fgets(line, sizeof line, errors)) {
+        line[strcspn(line, "\n")] = '\0';
+        const char *text = line + strspn(line, " \t");
+        if (*text)
+            snprintf(complaint, sizeof complaint, "%s", text);
+    }
+    return rota_fail(failure, ROTA_E_SYSTEM, "gnuplot drew no picture: %s", complaint);
+}
+
+static rota_status run_gnuplot(const struct streams *streams, struct failure *failure)
+{
+    FILE *script = streams->file[STDIN_FILENO];
+    if (fflush(script) != 0 || ferror(script) || lseek(fileno(script), 0, SEEK_SET) != 0)
+        return fail_to_run(failure, errno);
+    pid_t child;
+    const int error = start_gnuplot(streams, &child);
+    if (error)
+        return fail_to_run(failure, error);
+
+    int ending;
+    while (waitpid(child, &ending, 0) < 0)
+        if (errno != EINTR)
+            return fail_to_run(failure, errno);
+    const bool drew = lseek(fileno(streams->file[STDOUT_FILENO]), 0, SEEK_END) > 0;
+    if (ending != 0 || !drew)
+        return fail_with_complaint(streams->file[STDERR_FILENO], ending, failure);
+    return ROTA_OK;
+}
+
+static rota_status save_picture(FILE *picture, const char *path, struct failure *failure)
+{
+    struct output_file *file;
+    const rota_status status = output_file_open(path, &file, failure);
+    if (status != ROTA_OK)
+        return status;
+    char block[BUFSIZ];
+    rewind(picture);
+    for (size_t length; (length = fread(block, 1, sizeof block, picture)) > 0;)
+        fwrite(block, 1, length, output_file_stream(file));
+    if (!ferror(picture))
+        return output_file_commit(file, failure);
+    output_file_abandon(file);
+    return rota_fail(failure, ROTA_E_SYSTEM, "cannot read the picture that gnuplot drew");
+}
+
+rota_status plot_findings(const char *path, const struct findings *findings,
+                          struct failure *failure)
+{
+    enum picture_format format = PICTURE_SVG;
+    struct streams streams = {0};
+    rota_status status = find_format(path, &format, failure);
+    if (status == ROTA_OK)
+        status = findings_check(findings, failure);
+    if (status == ROTA_OK)
+        status = open_streams(&streams, failure);
+    if (status == ROTA_OK)
+        status = plot_script_write(streams.file[STDIN_FILENO], findings, format, failure);
+    if (status == ROTA_OK)
+        status = run_gnuplot(&streams, failure);
+    if (status == ROTA_OK)
+        status = save_picture(streams.file[STDOUT_FILENO], path, failure);
+    for (int i = 0; i < STANDARD_STREAMS; i++)
+        if (streams.file[i])
+            fclose(streams.file[i]);
+    return status;
+}
