@@ -42,6 +42,10 @@ uint64_t generator_raised_services(const struct generator *generator);
 /* The mean number of jobs that arrive together. */
 double workload_mean_batch(const struct workload *workload);
 
+/* The means of a job's service, and of the whole quanta that it needs. */
+double workload_mean_service(const struct workload *workload);
+double workload_mean_quanta(const struct workload *workload, struct decimal quantum);
+
 /* E[S - attained | S > attained] for a job of this workload. */
 double workload_expected_remaining(const struct workload *workload, double attained);
 

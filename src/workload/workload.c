@@ -39,10 +39,38 @@ static bool next_band(const struct distribution *batch, struct band *band)
     return true;
 }
 
+static bool is_split(const struct workload *workload)
+{
+    return workload->batch && workload->batch_split;
+}
+
+double workload_mean_service(const struct workload *workload)
+{
+    const double drawn = distribution_mean(workload->service);
+    return is_split(workload) ? drawn / workload_mean_batch(workload) : drawn;
+}
+
+double workload_mean_quanta(const struct workload *workload, struct decimal quantum)
+{
+    if (!is_split(workload))
+        return distribution_mean_quanta(workload->service, quantum);
+    double quanta = 0;
+    double jobs = 0;
+    for (struct band band = first_band(workload->batch); next_band(workload->batch, &band);) {
+        if (band.chance == 0)
+            continue;
+        const struct decimal size = {(int64_t)fmin(band.size, (double)ROTA_TICKS_MAX), 0};
+        jobs += band.chance * band.size;
+        quanta += band.chance * band.size *
+                  distribution_mean_quanta(workload->service, decimal_multiply(quantum, size));
+    }
+    return quanta / jobs;
+}
+
 /* A batch of n holds n jobs, each of which outlasts `attained` if the whole outlasts n times it. */
 double workload_expected_remaining(const struct workload *workload, double attained)
 {
-    if (!workload->batch || !workload->batch_split)
+    if (!is_split(workload))
         return distribution_expected_remaining(workload->service, attained);
     double work = 0;
     double jobs = 0;

@@ -9,7 +9,7 @@
 void theory_exact(const struct model *model, struct metrics *exact);
 
 /*
- * The processor time that the jobs ask for, as a share of what there is, with rounding to whole
+ * The processor time that the jobs ask for, as a share of what they may use, with rounding to whole
  * slots and the switch cost of a busy system. Jobs that would be rejected count too. From 1 up, a
  * system that rejects nobody has no steady state. NaN if all the jobs arrive at one instant.
  */

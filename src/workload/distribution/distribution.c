@@ -2,7 +2,7 @@
  */
 #include "workload/distribution/family.h"
 
-enum { QUANTA_SUMMED = 4096 };
+enum { QUANTA_SUMMED = 1024 };
 
 const char *distribution_text(const struct distribution *distribution)
 {
@@ -32,6 +32,11 @@ bool distribution_is_exponential(const struct distribution *distribution)
 bool distribution_is_geometric(const struct distribution *distribution)
 {
     return distribution->family == &family_geometric;
+}
+
+bool distribution_is_discrete(const struct distribution *distribution)
+{
+    return distribution->family->next_atom != NULL;
 }
 
 size_t distribution_choices(const struct distribution *distribution, const struct decimal **values)
@@ -90,10 +95,22 @@ double distribution_next_atom(const struct distribution *distribution, double x)
 }
 
 /* In decimal, since 0.07 / 0.01 is more than 7 in binary. */
-static bool is_whole_quanta(struct decimal value, struct decimal quantum)
+static bool is_multiple(struct decimal value, struct decimal step)
 {
-    rota_ticks quanta = 0;
-    return decimal_to_ticks(value, quantum, &quanta) == DECIMAL_EXACT;
+    rota_ticks steps = 0;
+    return decimal_to_ticks(value, step, &steps) == DECIMAL_EXACT;
+}
+
+bool distribution_is_whole(const struct distribution *distribution, struct decimal step)
+{
+    if (distribution_is_geometric(distribution))
+        return is_multiple((struct decimal){1, 0}, step);
+    const struct decimal *values = NULL;
+    const size_t count = distribution_choices(distribution, &values);
+    for (size_t i = 0; i < count; i++)
+        if (!is_multiple(values[i], step))
+            return false;
+    return count > 0;
 }
 
 /*
@@ -117,7 +134,7 @@ static double sum_quanta(const struct distribution *distribution, double quantum
 double distribution_mean_quanta(const struct distribution *distribution, struct decimal quantum)
 {
     const double length = decimal_to_double(quantum);
-    if (distribution_is_geometric(distribution) && is_whole_quanta((struct decimal){1, 0}, quantum))
+    if (distribution_is_geometric(distribution) && distribution_is_whole(distribution, quantum))
         return distribution->mean / length;
     const struct decimal *values = NULL;
     const size_t count = distribution_choices(distribution, &values);
@@ -126,7 +143,7 @@ double distribution_mean_quanta(const struct distribution *distribution, struct 
     double sum = 0;
     for (size_t i = 0; i < count; i++) {
         const double quanta = distribution->parameter[i] / length;
-        sum += is_whole_quanta(values[i], quantum) ? round(quanta) : ceil(quanta);
+        sum += is_multiple(values[i], quantum) ? round(quanta) : ceil(quanta);
     }
     return sum / (double)count;
 }
