@@ -5,6 +5,11 @@
 #include "study/experiment/cluster.h"
 #include "study/experiment/grid.h"
 
+enum {
+    EXPERIMENT_MAX_RUNS = 1000000, /* points times replications */
+    EXPERIMENT_MAX_WORKERS = 4096
+};
+
 /* How a long computation tells of its progress and is stopped. Every field is optional. */
 struct watch {
     /* Called on the caller's own thread, a few times a second, with the share done. */
@@ -16,7 +21,7 @@ struct watch {
 
 struct experiment_options {
     uint64_t replications; /* at least 1 */
-    uint32_t workers;      /* 0 for one on each core that may be used */
+    uint32_t workers;      /* on each rank; 0 for one on each core that may be used */
     struct watch watch;
     const struct cluster *cluster; /* whose other ranks share the work; may be NULL */
 
@@ -31,7 +36,7 @@ struct outcome {
     bool finished; /* false if the experiment ended before all its replications had run */
     uint64_t replications;
     struct metrics mean;
-    struct metrics ci95;   /* Student-t half-widths; NaN with one replication */
+    struct metrics ci95;   /* Student-t half-widths; NaN with one replication, or for a job file */
     struct metrics theory; /* exact values, where a formula applies */
 };
 
@@ -41,6 +46,8 @@ struct verdict {
     double difference; /* the mean of runner-up minus winner, paired by replication */
     double ci95;       /* of that difference; NaN with one replication */
     bool significant;
+    bool exact;  /* a job file leaves nothing to chance, so there is no interval and no test */
+    size_t tied; /* other points with exactly the winner's mean; the winner is the first of them */
 };
 
 struct experiment;
@@ -52,6 +59,7 @@ struct experiment;
 rota_status experiment_run(const struct grid *grid, const struct experiment_options *options,
                            struct experiment **experiment, struct failure *failure);
 
+/* Takes NULL too. */
 void experiment_destroy(struct experiment *experiment);
 
 const struct outcome *experiment_outcome(const struct experiment *experiment, size_t point);

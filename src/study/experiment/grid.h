@@ -1,9 +1,10 @@
-/* Settings as users type them, expanded to the models that they describe. A run is a grid of one.
- */
+/* Settings as users type them, expanded to the models they describe. A run is a grid of one. */
 #ifndef ROTA_STUDY_EXPERIMENT_GRID_H
 #define ROTA_STUDY_EXPERIMENT_GRID_H
 
 #include "study/experiment/setting.h"
+
+enum { GRID_MAX_POINTS = 100000, GRID_DESCRIPTION_SIZE = 256 };
 
 struct grid;
 
@@ -17,8 +18,7 @@ struct grid_request {
     size_t flag_count;
     const struct job_file *file; /* NULL for generated jobs; it must outlive the grid */
 
-    /* Told of a coarser tick, rounding, overload and the like, a sentence at a time. May be NULL.
-     */
+    /* Told of a coarser tick, rounding and overload, a sentence at a time. May be NULL. */
     void (*note)(void *context, const char *text);
     void *context;
 };
@@ -30,13 +30,21 @@ struct grid_request {
 rota_status grid_create(const struct grid_request *request, struct grid **grid,
                         struct failure *failure);
 
+/* Takes NULL too. */
 void grid_destroy(struct grid *grid);
 
 size_t grid_size(const struct grid *grid);
 
 const struct model *grid_point(const struct grid *grid, size_t index);
 
-/* The settings that were given more than one value, slowest first. NULL past the last. */
+/* The settings that take more than one value, slowest first. NULL past the last. */
 const struct setting *grid_axis(const struct grid *grid, size_t index);
+
+/* Writes the flags that tell a point from the others, such as "--cpus 2", and returns `text`. */
+const char *grid_describe(const struct grid *grid, size_t index, char *text, size_t size);
+
+/* A request for the same grid, with no notes and a value for every flag. It lasts as the grid does.
+ */
+const struct grid_request *grid_origin(const struct grid *grid);
 
 #endif

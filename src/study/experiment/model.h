@@ -42,7 +42,21 @@ struct model_hooks {
     void *context;
     const rota_observer *observer;
     struct run_control *control;
+
+    /* For a model that pins its threads: as in rota_options. */
+    rota_pinning pinning;
+    uint32_t core;
+
+    uint64_t *raised_services; /* receives generator_raised_services() */
 };
+
+bool model_has(const struct model *model, enum trait trait);
+
+/* In one replication, warm-up included. */
+uint64_t model_jobs(const struct model *model);
+
+/* The factor on the gaps between a file's arrivals that gives the model's load. */
+double model_stretch(const struct model *model);
 
 /* Runs one replication, from 0, on the calling thread. `hooks` may be NULL. */
 rota_status model_run(const struct model *model, uint64_t replication,

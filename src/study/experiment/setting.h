@@ -35,4 +35,12 @@ const char *setting_choice(const struct setting *setting, size_t index);
 void setting_read(const struct setting *setting, const struct model *model,
                   struct setting_value *value);
 
+/* Reads a whole number within bounds, such as 12 or 1e6, as the value of the flag named `flag`. */
+rota_status setting_parse_count(const char *flag, const char *text, uint64_t least, uint64_t most,
+                                uint64_t *count, struct failure *failure);
+
+/* The same for a size such as 65536, 64K or 1M. */
+rota_status setting_parse_bytes(const char *flag, const char *text, uint64_t least, uint64_t most,
+                                uint64_t *bytes, struct failure *failure);
+
 #endif

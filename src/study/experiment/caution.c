@@ -1,0 +1,122 @@
+/* Warns of overload and of rounding. */
+#include "study/experiment/caution.h"
+
+#include "study/experiment/phrase.h"
+#include "study/theory/theory.h"
+
+enum {
+    /* A shorter file is an exercise, whose reader expects no steady state. */
+    FEWEST_JOBS_FOR_LOAD = 100,
+
+    /* With this many ticks to a mean, rounding moves a value by under 0.05% of it. */
+    FINE_ENOUGH = 1000
+};
+
+/* Forgives the last digits of a double, so that a load of 0.1 / (0.3 - 0.2) is 1. */
+#define SLACK 1e-12
+
+static bool can_pile_up(const struct model *model)
+{
+    return model->waiting_room == UINT64_MAX &&
+           (!model->file || model_jobs(model) >= FEWEST_JOBS_FOR_LOAD);
+}
+
+static void review_load(const struct grid *grid, const struct grid_request *request)
+{
+    size_t overloaded = 0;
+    size_t worst = 0;
+    double worst_load = 0;
+    for (size_t i = 0; i < grid_size(grid); i++) {
+        const struct model *model = grid_point(grid, i);
+        const double load = can_pile_up(model) ? theory_offered_load(model) : 0;
+        overloaded += load >= 1 - SLACK;
+        if (load > worst_load) {
+            worst = i;
+            worst_load = load;
+        }
+    }
+    if (overloaded == 0)
+        return;
+
+    const struct model *model = grid_point(grid, worst);
+    const char *counting = model_has(model, TRAIT_SLOTS) ? ", counting whole slots"
+                           : model->switch_cost.digits   ? ", counting the switch cost"
+                                                         : "";
+    const char *mend = model->file ? "--cpus or --load lowers the load"
+                                   : "--cpus, --arrivals or --service lowers the load";
+    char point[GRID_DESCRIPTION_SIZE];
+    if (grid_size(grid) == 1)
+        phrase_note(request->note, request->context,
+                    "the model is overloaded (offered load %.3g%s), so its means depend on the "
+                    "length of the run; %s",
+                    worst_load, counting, mend);
+    else
+        phrase_note(request->note, request->context,
+                    "overloaded at %zu of the %zu points, where the means depend on the length of "
+                    "the run; the offered load is highest with %s (%.3g%s)",
+                    overloaded, grid_size(grid), grid_describe(grid, worst, point, sizeof point),
+                    worst_load, counting);
+}
+
+static bool is_rounded(struct decimal value, struct decimal tick)
+{
+    rota_ticks ticks;
+    return decimal_to_ticks(value, tick, &ticks) != DECIMAL_EXACT;
+}
+
+/* Whole values, such as those of geometric:5 with a tick of 1, lose nothing to a coarse tick. */
+static bool is_coarse(const struct distribution *distribution, struct decimal tick)
+{
+    if (!distribution)
+        return false;
+    const struct decimal *values;
+    const size_t count = distribution_choices(distribution, &values);
+    for (size_t i = 0; i < count; i++) {
+        if (is_rounded(values[i], tick))
+            return true;
+    }
+    if (count > 0 ||
+        (distribution_is_geometric(distribution) && !is_rounded((struct decimal){1, 0}, tick)))
+        return false;
+    return distribution_mean(distribution) < FINE_ENOUGH * decimal_to_double(tick);
+}
+
+/* Returns whether there was anything to say. */
+static bool review_draws(const struct model *model, const struct grid_request *request)
+{
+    const struct workload *workload = &model->workload;
+    const struct decimal tick = model->tick;
+    const char *flag = is_coarse(workload->service, tick)    ? "service"
+                       : is_coarse(workload->arrivals, tick) ? "arrivals"
+                       : is_coarse(workload->deadline, tick) ? "deadline"
+                                                             : NULL;
+    if (!flag)
+        return false;
+    struct setting_value value;
+    setting_read(setting_find(flag), model, &value);
+    phrase_note(request->note, request->context,
+                "the times of --%s %s are rounded to the tick of %g; a finer --tick rounds less",
+                flag, value.text, decimal_to_double(tick));
+    return true;
+}
+
+static void review_rounding(const struct grid *grid, const struct grid_request *request)
+{
+    const struct model *first = grid_point(grid, 0);
+    if (first->list && job_list_rounded(first->list) > 0)
+        phrase_note(request->note, request->context,
+                    "%zu of the file's times had to be rounded to the tick of %g; --tick sets it",
+                    job_list_rounded(first->list), decimal_to_double(first->tick));
+    for (size_t i = 0; i < grid_size(grid); i++) {
+        if (review_draws(grid_point(grid, i), request))
+            return;
+    }
+}
+
+void caution_review(const struct grid *grid, const struct grid_request *request)
+{
+    if (!request->note)
+        return;
+    review_rounding(grid, request);
+    review_load(grid, request);
+}
