@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/array.h"
 #include "base/suggest.h"
@@ -19,17 +20,20 @@ static const double LARGEST = 1e30;
 static rota_status refuse_name(const char *name, struct failure *failure)
 {
     struct suggestion suggestion = {.typed = name};
+    const char *shortened = NULL; /* exp, for exponential */
     char usages[FAILURE_MESSAGE_SIZE / 2] = "";
     size_t length = 0;
     for (size_t i = 0; i < COUNT_OF(families); i++) {
         rota_suggestion_offer(&suggestion, families[i]->name);
+        if (strncasecmp(name, families[i]->name, strlen(families[i]->name)) == 0)
+            shortened = families[i]->name;
         length +=
             (size_t)snprintf(usages + length, sizeof usages - length, "%s, ", families[i]->usage);
     }
-    if (suggestion.nearest)
+    const char *meant = shortened ? shortened : suggestion.nearest;
+    if (meant)
         return rota_fail(failure, ROTA_E_INVALID,
-                         "no distribution is called '%.80s'; did you mean '%s'?", name,
-                         suggestion.nearest);
+                         "no distribution is called '%.80s'; did you mean '%s'?", name, meant);
     return rota_fail(failure, ROTA_E_INVALID,
                      "no distribution is called '%.80s'; write %sor a bare number", name, usages);
 }
