@@ -4,6 +4,7 @@
 
 #include "cli/flags.h"
 #include "report/format.h"
+#include "study/experiment/cluster.h"
 
 struct argument {
     struct flag flag;
@@ -20,6 +21,8 @@ struct arguments {
 
     enum format format; /* --format */
     uint32_t workers;   /* --workers; 0 if it was not given */
+
+    const struct cluster *cluster; /* for experiment_options */
 };
 
 /* `words` begins with the command's name, and must outlive `arguments`. */

@@ -8,6 +8,7 @@
 #include "base/failure.h"
 
 struct arguments;
+struct setting;
 
 struct flag {
     const char *name;     /* without its dashes */
@@ -20,6 +21,8 @@ struct flag {
 
     /* Its words, where `argument` is not a|b. NULL past the last. Optional. */
     const char *(*choice)(size_t index);
+
+    const struct setting *setting; /* for the flags of SHARED_MODEL that are settings */
 };
 
 /* Flags that mean the same in several commands. */
@@ -40,7 +43,7 @@ struct command {
     const char *summary;     /* a few words, in lower case */
     const char *description; /* it is wrapped to fit; a newline starts a new line */
 
-    /* NAME must be given and [FILE] may be. NULL if the command takes no operand. */
+    /* NAME must be given and [FILE], a job file, may be. NULL if the command takes no operand. */
     const char *operand;
 
     /* The only words that the operand may be. NULL past the last. Optional. */

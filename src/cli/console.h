@@ -19,10 +19,4 @@ void console_note(void *unused, const char *text);
 /* The signal that asked for a stop, or 0. */
 int console_stop_signal(void);
 
-/* Of standard output: COLUMNS, or else the terminal's width, or else 100. */
-size_t console_width(void);
-
-/* Whether standard output is a terminal that takes colour, and NO_COLOR is not set. */
-bool console_has_colour(void);
-
 #endif

@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 
-enum { MOST_FLAGS = 64, MOST_WORDS = 48, WORD_SIZE = 40 };
+enum { MOST_FLAGS = 64, MOST_WORDS = 48, WORD_SIZE = 40, WORDS_TEXT_SIZE = 768 };
 
 struct flag_list {
     struct flag flags[MOST_FLAGS];
@@ -19,11 +19,18 @@ struct word_list {
 
 void flags_of_command(const struct command *command, struct flag_list *list);
 
+/* NULL if the list has no such name. */
+const struct flag *flags_find(const struct flag_list *list, const char *name);
+
 /* The words that a flag takes; none if its value is free. */
 void words_of_flag(const struct flag *flag, struct word_list *list);
 
 /* The words that `choice` gives; none if it is NULL. */
 void words_of_choice(const char *(*choice)(size_t index), struct word_list *list);
+
+/* Writes them with `separator` between, and returns `text`. */
+const char *words_join(const struct word_list *list, const char *separator,
+                       char text[WORDS_TEXT_SIZE]);
 
 /*
  * Finds `typed`, or fails with the nearest word and all the others. `subject` is what takes the

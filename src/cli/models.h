@@ -5,6 +5,13 @@
 #include "cli/arguments.h"
 #include "study/experiment/grid.h"
 
+/* For the description of a command that has the model flags. */
+#define MODELS_HELP                                                                                \
+    "FILE is a table of jobs or a log in the Standard Workload Format; - is standard input. "      \
+    "Without it, jobs are generated. A DIST gives its mean first: const:M (or just M), exp:M, "    \
+    "erlang:M:K, h2:M:SCV, lognormal:M:SCV, pareto:M:SHAPE or geometric:M; or it is "              \
+    "uniform:LO:HI or choice:A/B/C."
+
 struct models {
     struct job_file *file; /* NULL for generated jobs */
     struct grid *grid;
@@ -20,7 +27,18 @@ rota_status models_load_one(const struct arguments *arguments, struct models *mo
 
 void models_release(struct models *models);
 
-/* The settings that were given, in order, for a command that makes its own grid. */
+/* The steps of these, for a command that makes its own grid. */
+
+/* The settings that were given, in order. Returns how many. */
 size_t models_flags(const struct arguments *arguments, struct grid_flag flags[MOST_FLAGS]);
+
+struct job_file_options models_file_options(const struct arguments *arguments);
+
+/* `file` becomes NULL if no file was named. */
+rota_status models_read_file(const struct arguments *arguments, struct job_file **file,
+                             struct failure *failure);
+
+rota_status models_require_one(const struct arguments *arguments, const struct grid *grid,
+                               struct failure *failure);
 
 #endif

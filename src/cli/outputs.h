@@ -11,6 +11,10 @@
  */
 rota_status outputs_check(const struct arguments *arguments, struct failure *failure);
 
+/* Draws the findings if --plot was given. */
+rota_status outputs_plot(const struct arguments *arguments, const struct findings *findings,
+                         struct failure *failure);
+
 /* Prints the findings as --format asks, and then draws them as --plot asks. */
 rota_status outputs_write_findings(const struct arguments *arguments,
                                    const struct findings *findings, struct failure *failure);

@@ -92,11 +92,30 @@ static bool print_value(FILE *out, json_t *value, int depth)
     return json_dumpf(value, out, JSON_ENCODE_ANY) == 0;
 }
 
+static rota_status print_and_release(FILE *out, json_t *value, int depth, struct failure *failure)
+{
+    const bool printed = value && print_value(out, value, depth);
+    json_decref(value);
+    return printed || ferror(out) ? ROTA_OK : rota_fail_memory(failure);
+}
+
 rota_status report_json(FILE *out, json_t *value, struct failure *failure)
 {
-    const bool printed = value && print_value(out, value, 0);
-    json_decref(value);
-    if (printed)
+    const rota_status status = print_and_release(out, value, 0, failure);
+    if (status == ROTA_OK)
         fputc('\n', out);
-    return printed || ferror(out) ? ROTA_OK : rota_fail_memory(failure);
+    return status;
+}
+
+rota_status report_json_item(FILE *out, size_t index, json_t *item, struct failure *failure)
+{
+    if (index == 0)
+        fputc('[', out);
+    begin_item(out, index, 1);
+    return print_and_release(out, item, 1, failure);
+}
+
+void report_json_end(FILE *out, size_t count)
+{
+    fputs(count > 0 ? "\n]\n" : "[]\n", out);
 }

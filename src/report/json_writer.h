@@ -22,4 +22,8 @@ json_t *text_to_json(const char *text);
  */
 rota_status report_json(FILE *out, json_t *value, struct failure *failure);
 
+/* The same for an array too long to hold: its items, from index 0, and then their count. */
+rota_status report_json_item(FILE *out, size_t index, json_t *item, struct failure *failure);
+void report_json_end(FILE *out, size_t count);
+
 #endif

@@ -14,6 +14,8 @@ struct column {
     size_t heading_lines;
     enum alignment alignment;
     size_t width;
+    size_t whole_width; /* for ALIGN_POINT: the widest text before the point, and from it on */
+    size_t tail_width;
     bool filled;
 };
 
@@ -51,11 +53,30 @@ void table_destroy(struct table *table)
     free(table);
 }
 
-static void widen(struct column *column, const char *text)
+static void widen(size_t *width, size_t needed)
+{
+    if (needed > *width)
+        *width = needed;
+}
+
+/* Text that is no number ends where the whole parts do. */
+static size_t tail_width(const char *text)
+{
+    const size_t whole = strspn(text, "+-0123456789,");
+    return whole > 0 ? text_width(text + whole) : 0;
+}
+
+static void make_room(struct column *column, const char *text)
 {
     const size_t width = text_width(text);
-    if (width > column->width)
-        column->width = width;
+    if (column->alignment == ALIGN_POINT) {
+        const size_t tail = tail_width(text);
+        widen(&column->whole_width, width - tail);
+        widen(&column->tail_width, tail);
+        widen(&column->width, column->whole_width + column->tail_width);
+    }
+    widen(&column->width, width);
+    column->filled = true;
 }
 
 void table_column(struct table *table, const char *heading, enum alignment alignment)
@@ -74,7 +95,7 @@ void table_column(struct table *table, const char *heading, enum alignment align
     struct column *column = &columns[table->column_count++];
     *column = (struct column){.heading = lines, .alignment = alignment};
     for (; lines && *lines; column->heading_lines++)
-        widen(column, strsep(&lines, "\n"));
+        widen(&column->width, text_width(strsep(&lines, "\n")));
 }
 
 void table_cell(struct table *table, const char *text)
@@ -95,8 +116,7 @@ void table_cell(struct table *table, const char *text)
     if (text && *text) {
         cell->text = strdup(text);
         table->out_of_memory = !cell->text;
-        column->filled = true;
-        widen(column, text);
+        make_room(column, text);
     }
 }
 
@@ -117,7 +137,8 @@ size_t table_width(const struct table *table)
 }
 
 /* Spaces are owed until more text follows, so that no line ends in one. */
-static void print_cell(FILE *out, const struct column *column, const char *text, size_t *owed)
+static void print_cell(FILE *out, const struct column *column, const char *text, bool is_heading,
+                       size_t *owed)
 {
     if (!column->filled)
         return;
@@ -126,7 +147,9 @@ static void print_cell(FILE *out, const struct column *column, const char *text,
         return;
     }
     const size_t slack = column->width - text_width(text);
-    const size_t before = column->alignment == ALIGN_RIGHT ? slack : 0;
+    size_t before = column->alignment == ALIGN_LEFT ? 0 : slack;
+    if (column->alignment == ALIGN_POINT && !is_heading)
+        before -= column->tail_width - tail_width(text);
     fprintf(out, "%*s", (int)(*owed + before), "");
     text_print(out, text);
     *owed = slack - before + GAP;
@@ -167,7 +190,8 @@ static void print_headings(FILE *out, const struct table *table)
     for (size_t height = lines; height > 0; height--) {
         size_t owed = 0;
         for (size_t i = 0; i < table->column_count; i++)
-            print_cell(out, &table->columns[i], heading_line(&table->columns[i], height), &owed);
+            print_cell(out, &table->columns[i], heading_line(&table->columns[i], height), true,
+                       &owed);
         fputc('\n', out);
     }
     if (lines > 0)
@@ -184,7 +208,7 @@ rota_status table_print(FILE *out, const struct table *table, struct failure *fa
             print_rule(out, table);
         size_t owed = 0;
         for (size_t i = 0; i < table->column_count && first + i < table->cell_count; i++)
-            print_cell(out, &table->columns[i], table->cells[first + i].text, &owed);
+            print_cell(out, &table->columns[i], table->cells[first + i].text, false, &owed);
         fputc('\n', out);
     }
     return ROTA_OK;

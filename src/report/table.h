@@ -6,7 +6,8 @@
 
 #include "base/failure.h"
 
-enum alignment { ALIGN_LEFT, ALIGN_RIGHT };
+/* ALIGN_POINT lines up the ends of the whole parts of numbers such as 1,200, 0.25 and 5 ms. */
+enum alignment { ALIGN_LEFT, ALIGN_RIGHT, ALIGN_POINT };
 
 /*
  * All text is copied, and printed as text_print() does. Building never fails on the spot: running

@@ -1,0 +1,16 @@
+/* The list of subcommands, in the order of the help. */
+#include "base/array.h"
+#include "cli/command.h"
+
+extern const struct command run_command;
+extern const struct command compare_command;
+
+static const struct command *const commands[] = {
+    &run_command,
+    &compare_command,
+};
+
+const struct command *command_at(size_t index)
+{
+    return index < COUNT_OF(commands) ? commands[index] : NULL;
+}

@@ -1,0 +1,126 @@
+/* Notes, the progress bar and signals. A process has one console, so its state is static. */
+#include "cli/console.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "report/text.h"
+
+enum { BAR_WIDTH = 20, MINUTE = 60, HOUR = 60 * MINUTE };
+
+static const double QUIET_SECONDS = 0.5; /* a shorter run shows no bar */
+static const double GRACE_SECONDS = 1;   /* timeout(1) and mpirun send one signal twice */
+
+static struct run_control control;
+static atomic_int stop_signal;
+static _Atomic double stop_time;
+
+static struct {
+    double began;
+    double done;
+    bool shown;
+} bar;
+
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static void ask_to_stop(int number)
+{
+    if (!stop_signal) {
+        stop_time = seconds_now();
+        stop_signal = number;
+        control.stop = true;
+    } else if (seconds_now() - stop_time > GRACE_SECONDS) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
+}
+
+/* A signal that our parent had us ignore, as a shell does for a background job, stays ignored. */
+static void catch_signal(int number)
+{
+    struct sigaction action;
+    if (sigaction(number, NULL, &action) != 0 || action.sa_handler == SIG_IGN)
+        return;
+    action = (struct sigaction){.sa_handler = ask_to_stop, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(number, &action, NULL);
+}
+
+static void print_time_left(double seconds)
+{
+    if (seconds < 2 * MINUTE)
+        fprintf(stderr, "  %.0f s left", ceil(seconds));
+    else if (seconds < 2 * HOUR)
+        fprintf(stderr, "  %.0f min left", seconds / MINUTE);
+    else
+        fprintf(stderr, "  %.1f h left", seconds / HOUR);
+}
+
+static void show_progress(void *unused, double done)
+{
+    (void)unused;
+    if (done < bar.done)
+        bar.began = seconds_now();
+    bar.done = done;
+    const double elapsed = seconds_now() - bar.began;
+    if (elapsed < QUIET_SECONDS)
+        return;
+
+    char cells[BAR_WIDTH + 1] = "";
+    for (int i = 0; i < BAR_WIDTH; i++)
+        cells[i] = i + 1 <= done * BAR_WIDTH ? '#' : '.';
+    fprintf(stderr, "\r[%s] %3.0f%%", cells, floor(100 * done));
+    if (done > 0 && done < 1)
+        print_time_left(elapsed * (1 - done) / done);
+    fputs("\033[K", stderr);
+    fflush(stderr);
+    bar.shown = true;
+}
+
+static bool can_show_progress(void)
+{
+    const char *terminal = getenv("TERM");
+    return isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+struct watch console_watch(void)
+{
+    catch_signal(SIGINT);
+    catch_signal(SIGTERM);
+    bar.began = seconds_now();
+    bar.done = 0;
+    return (struct watch){.progress = can_show_progress() ? show_progress : NULL,
+                          .note = console_note,
+                          .control = &control};
+}
+
+void console_clear(void)
+{
+    if (bar.shown)
+        fputs("\r\033[K", stderr);
+    fflush(stderr);
+    bar.shown = false;
+}
+
+void console_note(void *unused, const char *text)
+{
+    static const char prefix[] = "rota: ";
+    (void)unused;
+    console_clear();
+    fputs(prefix, stderr);
+    text_wrap(stderr, text, strlen(prefix), strlen(prefix), SIZE_MAX);
+}
+
+int console_stop_signal(void)
+{
+    return stop_signal;
+}

@@ -1,0 +1,101 @@
+/* Lays out the help of the program and of each command. */
+#include "cli/help.h"
+
+#include <string.h>
+
+#include "cli/flags.h"
+#include "report/text.h"
+
+enum { PAGE_WIDTH = 80, COMMAND_COLUMN = 14, FLAG_COLUMN = 26, MARGIN = 2 };
+
+static const struct example overview_examples[] = {
+    {"Schedule the jobs in a file, and draw who ran when.",
+     "rota run jobs.csv --quantum 2 --gantt -"},
+    {"Find the discipline that serves them best.",
+     "rota compare jobs.csv --discipline rr,fcfs,srpt --best mean_response"},
+    {"Count the thread switches of two ways to simulate round robin.",
+     "rota compare --discipline rr-lockstep --algorithm naive,computational"},
+    {0},
+};
+
+const struct command help_overview = {
+    .name = "rota",
+    .summary = "simulate processor scheduling, exactly",
+    .description = "rota simulates jobs that share processors under round robin and other "
+                   "disciplines. Each job can be a real thread, so that rota also shows what the "
+                   "switches between threads cost.",
+    .examples = overview_examples,
+};
+
+const char *help_of_flag(const struct flag *flag, char text[HELP_TEXT_SIZE])
+{
+    struct word_list words;
+    char joined[WORDS_TEXT_SIZE];
+    words_of_flag(flag, &words);
+    const bool lists_words = words.count > 0 && flag->argument && !strchr(flag->argument, '|');
+    snprintf(text, HELP_TEXT_SIZE, "%s%s%s%s%s%s", flag->help, lists_words ? ": " : "",
+             lists_words ? words_join(&words, ", ", joined) : "",
+             flag->initial ? " (default: " : "", flag->initial ? flag->initial : "",
+             flag->initial ? ")" : "");
+    return text;
+}
+
+/* Continues a line on which `used` columns are taken. */
+static void print_at_column(FILE *out, int used, int column, const char *text)
+{
+    if (used + MARGIN > column) {
+        fputc('\n', out);
+        used = 0;
+    }
+    fprintf(out, "%*s", column - used, "");
+    text_wrap(out, text, (size_t)column, (size_t)column, PAGE_WIDTH);
+}
+
+static void print_flags(FILE *out, const struct command *command)
+{
+    struct flag_list list;
+    flags_of_command(command, &list);
+    for (size_t i = 0; i < list.count; i++) {
+        const struct flag *flag = &list.flags[i];
+        if (i == 0 || list.headings[i] != list.headings[i - 1])
+            fprintf(out, "\n%s:\n", list.headings[i]);
+        int used = fprintf(out, "  --%s", flag->name);
+        if (flag->argument)
+            used += fprintf(out, " %s", flag->argument);
+        char text[HELP_TEXT_SIZE];
+        print_at_column(out, used, FLAG_COLUMN, help_of_flag(flag, text));
+    }
+}
+
+static void print_examples(FILE *out, const struct command *command)
+{
+    fputs("\nExamples:\n", out);
+    for (const struct example *example = command->examples; example->line; example++) {
+        text_wrap(out, example->purpose, 0, MARGIN, PAGE_WIDTH);
+        fprintf(out, "    %s\n", example->line);
+    }
+}
+
+void help_print_overview(FILE *out)
+{
+    fputs("Usage: rota COMMAND [FLAGS]\n       rota --version\n\n", out);
+    text_wrap(out, help_overview.description, 0, 0, PAGE_WIDTH);
+    fputs("\nCommands:\n", out);
+    for (size_t i = 0; command_at(i); i++) {
+        const int used = fprintf(out, "  %s", command_at(i)->name);
+        print_at_column(out, used, COMMAND_COLUMN, command_at(i)->summary);
+    }
+    print_examples(out, &help_overview);
+    fputs("\nrota COMMAND --help lists a command's flags.\n", out);
+}
+
+void help_print_command(FILE *out, const struct command *command)
+{
+    fprintf(out, "Usage: rota %s", command->name);
+    if (command->operand)
+        fprintf(out, " %s", command->operand);
+    fputs(" [FLAGS]\n\n", out);
+    text_wrap(out, command->description, 0, 0, PAGE_WIDTH);
+    print_flags(out, command);
+    print_examples(out, command);
+}

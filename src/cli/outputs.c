@@ -1,0 +1,87 @@
+/* Finds what is wrong with the outputs before any time is spent on a run. */
+#include "cli/outputs.h"
+
+#include <string.h>
+
+#include "cli/console.h"
+#include "report/findings_report.h"
+#include "report/output_file.h"
+#include "report/plot.h"
+
+static rota_status check_is_not_input(const struct arguments *arguments, const char *name,
+                                      const char *path, struct failure *failure)
+{
+    const bool reads_file = arguments->operand && (arguments->command->shared & SHARED_MODEL);
+    if (!reads_file || !output_path_is_input(path, arguments->operand))
+        return ROTA_OK;
+    if (output_path_is_standard(path))
+        return rota_fail(failure, ROTA_E_INVALID,
+                         "standard output goes to the job file; send it somewhere else");
+    return rota_fail(failure, ROTA_E_INVALID,
+                     "--%s %s would overwrite the job file; choose another name", name, path);
+}
+
+static rota_status check_is_alone(const struct arguments *arguments, size_t index,
+                                  struct failure *failure)
+{
+    const char *name = arguments->given[index].flag.name;
+    const char *path = arguments->given[index].value;
+    for (size_t i = 0; i < index; i++) {
+        const struct argument *other = &arguments->given[i];
+        if (other->flag.is_output && output_paths_collide(path, other->value))
+            return rota_fail(
+                failure, ROTA_E_INVALID, "--%s and --%s both write to %s; give each its own file",
+                other->flag.name, name, output_path_is_standard(path) ? "standard output" : path);
+    }
+    if (!output_path_is_standard(path) && output_paths_collide(path, "-"))
+        return rota_fail(failure, ROTA_E_INVALID,
+                         "--%s and standard output both go to %s; give each its own file", name,
+                         path);
+    if (output_path_is_standard(path) && arguments->format != FORMAT_TABLE)
+        return rota_fail(failure, ROTA_E_INVALID,
+                         "--%s %s and --format %s both write to standard output; give --%s a file",
+                         name, path, argument_text(arguments, "format"), name);
+    return ROTA_OK;
+}
+
+static rota_status check_is_writable(const struct argument *output, struct failure *failure)
+{
+    if (strcmp(output->flag.name, "plot") == 0 &&
+        plot_check_path(output->value, failure) != ROTA_OK)
+        return failure->status;
+    struct failure cause;
+    if (output_path_check(output->value, &cause) == ROTA_OK)
+        return ROTA_OK;
+    return rota_fail(failure, cause.status, "--%s: %s", output->flag.name, cause.message);
+}
+
+rota_status outputs_check(const struct arguments *arguments, struct failure *failure)
+{
+    for (size_t i = 0; i < arguments->count; i++) {
+        const struct argument *output = &arguments->given[i];
+        if (output->flag.is_output &&
+            (check_is_not_input(arguments, output->flag.name, output->value, failure) != ROTA_OK ||
+             check_is_alone(arguments, i, failure) != ROTA_OK ||
+             check_is_writable(output, failure) != ROTA_OK))
+            return failure->status;
+    }
+    return check_is_not_input(arguments, NULL, "-", failure);
+}
+
+rota_status outputs_plot(const struct arguments *arguments, const struct findings *findings,
+                         struct failure *failure)
+{
+    const char *path = argument_text(arguments, "plot");
+    fflush(stdout);
+    return path ? plot_findings(path, findings, failure) : ROTA_OK;
+}
+
+rota_status outputs_write_findings(const struct arguments *arguments,
+                                   const struct findings *findings, struct failure *failure)
+{
+    console_clear();
+    if (findings_check(findings, failure) != ROTA_OK ||
+        report_findings(stdout, findings, arguments->format, failure) != ROTA_OK)
+        return failure->status;
+    return outputs_plot(arguments, findings, failure);
+}
