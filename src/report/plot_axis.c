@@ -128,6 +128,8 @@ void plot_axes_write(FILE *script, const struct chart *chart)
     fputs("\nset format xy '%.8g'\n", script);
 
     const bool has_bars = chart->category_count > 0;
+    if (chart->axes.y_from_zero)
+        extend(&y, 0, 0);
     if (has_bars)
         write_categories(script, chart);
     else

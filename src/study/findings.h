@@ -48,6 +48,7 @@ struct chart_axes {
     const char *y_label;
     bool log_x;
     bool log_y;
+    bool y_from_zero; /* even where the values are far from it */
 };
 
 struct chart *findings_chart(struct findings *findings, const struct chart_axes *axes);

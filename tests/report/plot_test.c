@@ -22,7 +22,8 @@ static struct findings *one_line(void)
 {
     struct findings *findings = findings_create("Study");
     struct chart *chart =
-        findings_chart(findings, &(struct chart_axes){"Delay", "quantum", "response", true, true});
+        findings_chart(findings, &(struct chart_axes){"Delay", "quantum", "response", .log_x = true,
+                                                      .log_y = true});
     chart_point(chart, "measured", 10, 30, 1);
     chart_point(chart, "measured", 1, 2, 3);
     chart_reference(chart, "formula", 1, 2);
@@ -83,7 +84,7 @@ START_TEST(text_stays_text_in_every_place)
 {
     const char *text = AWKWARD[_i].given;
     struct findings *findings = findings_create(text);
-    const struct chart_axes axes = {text, text, text, false, false};
+    const struct chart_axes axes = {text, text, .y_label = text};
     chart_bar(findings_chart(findings, &axes), text, text, 1, NAN);
     chart_point(findings_chart(findings, &axes), text, 1, 1, NAN);
     ck_assert_int_eq(plot_and_destroy("a.svg", findings), ROTA_OK);
