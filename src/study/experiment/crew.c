@@ -7,6 +7,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "study/experiment/experiment.h"
+
 /* The usual 8 MB for each of many workers would exhaust a capped address space. */
 enum { WORKER_STACK_SIZE = 1 << 20, NANOSECONDS = 1000000000 };
 
@@ -19,7 +21,7 @@ struct crew {
     uint32_t working;
 };
 
-static uint32_t usable_cores(void)
+uint32_t experiment_usable_cores(void)
 {
     cpu_set_t cores;
     const long count = sched_getaffinity(0, sizeof cores, &cores) == 0
@@ -30,7 +32,7 @@ static uint32_t usable_cores(void)
 
 static uint32_t crew_size(const struct crew_plan *plan)
 {
-    const uint32_t share = usable_cores() / (plan->cluster ? plan->cluster->sharers : 1);
+    const uint32_t share = experiment_usable_cores() / (plan->cluster ? plan->cluster->sharers : 1);
     const uint32_t wanted = plan->workers ? plan->workers : share ? share : 1;
     const uint64_t runs = grid_size(plan->grid) * plan->replications;
     return wanted < runs ? wanted : (uint32_t)runs;

@@ -68,6 +68,9 @@ const struct outcome *experiment_outcome(const struct experiment *experiment, si
 bool experiment_best(const struct experiment *experiment, enum metric metric,
                      struct verdict *verdict);
 
+/* The cores that the calling thread may run on; at least 1. */
+uint32_t experiment_usable_cores(void);
+
 /* For every rank but 0: runs what rank 0 hands out, until it leaves. Failures go to rank 0. */
 void experiment_serve(const struct cluster *cluster);
 
