@@ -1,0 +1,233 @@
+/*
+ * Tries each line near the top as the header, with each separator, and keeps the reading that the
+ * rows below bear out best.
+ */
+#include "workload/files/layout.h"
+
+#include <string.h>
+
+#include "workload/files/cell.h"
+#include "workload/files/headless.h"
+
+enum { MOST_LINES_ABOVE = 1000, ROWS_TO_TRY = 20, MOST_JOINED_WORDS = 256 };
+
+struct candidate {
+    struct layout layout;
+    struct line_place place;
+    bool joins_words;
+    bool is_comment;
+    size_t rows_that_fit;
+    size_t roles; /* 0 if this is no candidate */
+};
+
+void layout_split(struct layout *layout, struct row *row, const char *text)
+{
+    const size_t width = layout->columns.count;
+    if (!separator_is_space(layout->dialect.separator)) {
+        row_split(row, text, layout->dialect);
+        return;
+    }
+    /* Once a cell has held a space, a single one cannot be trusted to separate two. */
+    row_split(row, text, (struct dialect){.separator = SEPARATOR_GAPS});
+    if (row->count == width) {
+        for (size_t i = 0; i < width; i++)
+            layout->names_have_spaces |= strchr(row_cell(row, i), ' ') != NULL;
+    } else if (!layout->names_have_spaces) {
+        row_split(row, text, (struct dialect){.separator = SEPARATOR_BLANKS});
+    }
+    if (*row_cell(row, width) == '#')
+        row->count = width;
+}
+
+bool layout_admits(const struct layout *layout, const struct row *row)
+{
+    if (separator_is_space(layout->dialect.separator))
+        return row->count == layout->columns.count;
+    return row_filled(row) <= layout->columns.count;
+}
+
+size_t layout_count_values(const struct layout *layout, const struct row *row)
+{
+    size_t values = 0;
+    for (enum role role = ROLE_ARRIVAL; role < ROLE_COUNT; role++)
+        if (layout->columns.of[role].used)
+            values += cell_is_value(row_cell(row, layout->columns.of[role].index));
+    return values;
+}
+
+static bool line_fits(const struct layout *layout, struct row *row)
+{
+    struct layout trial = *layout;
+    layout_split(&trial, row, row->lines->text);
+    return layout_admits(layout, row) &&
+           cell_is_value(row_cell(row, layout->columns.of[ROLE_SERVICE].index));
+}
+
+static size_t count_rows_that_fit(const struct layout *layout, struct row *row)
+{
+    struct lines *lines = row->lines;
+    size_t fitting = 0;
+    lines->next = layout->body;
+    for (size_t tried = 0; tried < ROWS_TO_TRY && lines_next(lines);) {
+        if (strpbrk(lines->text, "0123456789")) {
+            fitting += line_fits(layout, row);
+            tried++;
+        }
+    }
+    return fitting;
+}
+
+/* Leaves the header's cells in `row`. */
+static void split_header(struct candidate *candidate, struct row *row)
+{
+    struct lines *lines = row->lines;
+    struct dialect *dialect = &candidate->layout.dialect;
+    lines->next = candidate->place;
+    row->count = 0;
+    if (!lines_next(lines))
+        return;
+
+    /* A "#" right before a separator heads a column of row numbers. */
+    const char *text = lines->text;
+    candidate->is_comment = line_classify(&text) == LINE_COMMENT;
+    if (candidate->is_comment && !separator_is_space(dialect->separator) &&
+        strspn(text, ",;|") > 0) {
+        candidate->is_comment = false;
+        text = lines->text;
+    }
+    dialect->bordered = dialect->separator == SEPARATOR_BAR && text[strspn(text, " \t")] == '|';
+    candidate->layout.header_line = lines->next.number;
+    row_split(row, text, *dialect);
+
+    /* A spreadsheet's heading may wrap, inside its quotes. */
+    if (row->unfinished && !candidate->is_comment && row_finish(row) != ROTA_OK)
+        row->count = 0;
+    candidate->layout.body = lines->next;
+    if (dialect->bordered)
+        row->count = row_filled(row);
+    for (size_t i = 0; candidate->joins_words && i + 1 < row->count && i < MOST_JOINED_WORDS;) {
+        if (row->count <= MOST_JOINED_WORDS &&
+            heading_continues(row_cell(row, i), row_cell(row, i + 1)))
+            row_join(row, i);
+        else
+            i++;
+    }
+}
+
+static bool holds_a_value(const struct row *row)
+{
+    for (size_t i = 0; i < row->count; i++)
+        if (cell_is_value(row_cell(row, i)))
+            return true;
+    return false;
+}
+
+static void judge(struct candidate *candidate, struct row *row)
+{
+    struct columns *columns = &candidate->layout.columns;
+    split_header(candidate, row);
+    columns_from_header(row, columns);
+    const size_t roles = columns_used(columns);
+    if (!columns->of[ROLE_SERVICE].used || (roles == 1 && holds_a_value(row)))
+        return;
+    candidate->rows_that_fit = count_rows_that_fit(&candidate->layout, row);
+
+    /* With no row to bear it out, a comment or one known word is too little. */
+    if (candidate->rows_that_fit > 0 ||
+        (!candidate->is_comment && (roles > 1 || candidate->place.number == 0) &&
+         (roles > 1 || !separator_is_space(candidate->layout.dialect.separator))))
+        candidate->roles = roles;
+}
+
+static bool is_better(const struct candidate *new, const struct candidate *old)
+{
+    if (new->roles == 0 || old->roles == 0)
+        return new->roles > 0;
+    if (new->rows_that_fit != old->rows_that_fit)
+        return new->rows_that_fit > old->rows_that_fit;
+    if (new->is_comment != old->is_comment)
+        return old->is_comment;
+    if (new->roles != old->roles)
+        return new->roles > old->roles;
+    return new->rows_that_fit > 0 && new->place.number > old->place.number;
+}
+
+static void try_line(struct row *row, struct line_place place, struct candidate *best)
+{
+    /* The last way is by blanks once more, with words such as "Burst Time" kept together. */
+    for (int way = 0; way <= SEPARATOR_COUNT; way++) {
+        struct candidate candidate = {.place = place, .joins_words = way == SEPARATOR_COUNT};
+        candidate.layout.dialect.separator =
+            candidate.joins_words ? SEPARATOR_BLANKS : (enum separator)way;
+        judge(&candidate, row);
+        if (is_better(&candidate, best))
+            *best = candidate;
+    }
+}
+
+static struct candidate find_header(struct row *row)
+{
+    struct lines *lines = row->lines;
+    struct candidate best = {0};
+    lines->next = (struct line_place){0};
+    while (lines->next.number < MOST_LINES_ABOVE && lines_next(lines)) {
+        const struct line_place next = lines->next;
+        const char *text = lines->text;
+        if (line_classify(&text) == LINE_DECORATION)
+            continue;
+        if (best.rows_that_fit > 0 && line_fits(&best.layout, row))
+            break;
+        try_line(row, lines->start, &best);
+        lines->next = next;
+    }
+    return best;
+}
+
+/* Sorting a file, or joining two, can leave jobs above the header. */
+static rota_status check_titles(struct layout *layout, struct row *row)
+{
+    struct lines *lines = row->lines;
+    lines->next = (struct line_place){0};
+    while (lines->next.number + 1 < layout->header_line && lines_next(lines)) {
+        const char *text = lines->text;
+        if (line_classify(&text) != LINE_CONTENT)
+            continue;
+        const size_t numeric = columns_used(&layout->columns) - layout->columns.of[ROLE_NAME].used;
+        if (line_fits(layout, row) && layout_count_values(layout, row) == numeric)
+            return reading_refuse(lines->reading, lines->next.number,
+                                  "\"%s\" looks like a job, but the header is on line %zu; move "
+                                  "it below the header, or begin it with \"# \"",
+                                  excerpt_of(text).text, layout->header_line);
+        layout->title_lines++;
+    }
+    return lines->status;
+}
+
+rota_status layout_find(struct row *row, struct layout *layout)
+{
+    struct lines *lines = row->lines;
+    const struct reading *reading = lines->reading;
+    const char *list = reading->options->columns;
+    struct columns given;
+    rota_status status = list ? columns_parse(list, &given, reading->failure) : ROTA_OK;
+    if (status != ROTA_OK)
+        return status;
+
+    struct candidate header = find_header(row);
+    if (header.roles == 0 || (list && header.rows_that_fit == 0)) {
+        status = list ? headless_lay_out(row, &given, layout) : headless_refuse(row);
+        return lines->status == ROTA_OK ? status : lines->status;
+    }
+    split_header(&header, row);
+    if (lines->status != ROTA_OK)
+        return lines->status;
+    *layout = header.layout;
+    if (list) {
+        layout->columns = given;
+        columns_adopt_header(&layout->columns, row);
+    } else {
+        status = columns_check(row, reading, layout->header_line);
+    }
+    layout->report = columns_report(&layout->columns, row);
+    return status == ROTA_OK ? check_titles(layout, row) : status;
+}

@@ -1,0 +1,202 @@
+/* Splits lines with libcsv where a character separates cells, and by hand where space does. */
+#include "workload/files/row.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+
+enum { PARSER_GROWTH = 4096, SHORTEST_RULE = 3 };
+
+static bool is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+static bool is_decoration(const char *text)
+{
+    size_t strokes = 0;
+    bool only_separators = true;
+    for (; *text; text++) {
+        if (text[0] == '\xE2' && (text[1] == '\x94' || text[1] == '\x95')) /* box drawing */
+            text += 2;
+        else if (strchr(" \t,;|\"\f\x1A", *text))
+            continue;
+        else if (!strchr("-=+:_", *text))
+            return false;
+        only_separators = false;
+        strokes++;
+    }
+    return only_separators || strokes >= SHORTEST_RULE;
+}
+
+enum line_kind line_classify(const char **text)
+{
+    const char *start = *text;
+    while (is_blank(*start))
+        start++;
+    if (start[0] == '#' || (start[0] == '/' && start[1] == '/')) {
+        *text = start + strspn(start, "#/");
+        return LINE_COMMENT;
+    }
+    if (strncmp(start, "```", 3) == 0 && !strpbrk(start, ",;|\t "))
+        return LINE_DECORATION;
+    const bool is_markdown_rule = *start == '|' && start[strspn(start, "|-: ")] == '\0';
+    return is_markdown_rule || is_decoration(start) ? LINE_DECORATION : LINE_CONTENT;
+}
+
+bool separator_is_space(enum separator separator)
+{
+    return separator == SEPARATOR_GAPS || separator == SEPARATOR_BLANKS;
+}
+
+static void run_out_of_memory(struct row *row)
+{
+    row->lines->status = rota_fail_memory(row->lines->reading->failure);
+}
+
+static void add_cell(struct row *row, const char *text, size_t length)
+{
+    for (; length > 0 && is_blank(*text); length--)
+        text++;
+    while (length > 0 && is_blank(text[length - 1]))
+        length--;
+
+    size_t *starts =
+        rota_array_reserve(row->starts, &row->starts_capacity, row->count + 1, sizeof *starts);
+    if (starts)
+        row->starts = starts;
+    char *all = rota_array_reserve(row->text, &row->text_capacity, row->used + length + 1, 1);
+    if (all)
+        row->text = all;
+    if (!starts || !all) {
+        run_out_of_memory(row);
+        return;
+    }
+    starts[row->count++] = row->used;
+    *(char *)mempcpy(all + row->used, length ? text : "", length) = '\0';
+    row->used += length + 1;
+}
+
+static void on_cell(void *text, size_t length, void *row)
+{
+    add_cell(row, text, length);
+}
+
+static void on_row_end(int terminator, void *row)
+{
+    (void)terminator;
+    ((struct row *)row)->unfinished = false;
+}
+
+static bool feed(struct row *row, const char *text)
+{
+    const size_t length = strlen(text);
+    if (csv_parse(&row->parser, text, length, on_cell, on_row_end, row) == length &&
+        csv_parse(&row->parser, "\n", 1, on_cell, on_row_end, row) == 1)
+        return true;
+    if (csv_error(&row->parser) != CSV_EPARSE)
+        run_out_of_memory(row);
+    return false;
+}
+
+static void split_delimited(struct row *row, const char *text, enum separator separator)
+{
+    static const unsigned char delimiters[] = {[SEPARATOR_COMMA] = ',',
+                                               [SEPARATOR_SEMICOLON] = ';',
+                                               [SEPARATOR_TAB] = '\t',
+                                               [SEPARATOR_BAR] = '|'};
+    if (!row->has_parser) {
+        csv_init(&row->parser, 0);
+        csv_set_blk_size(&row->parser, PARSER_GROWTH);
+        row->has_parser = true;
+    }
+    csv_fini(&row->parser, NULL, NULL, NULL); /* forgets an unfinished line */
+    csv_set_opts(&row->parser, CSV_REPALL_NL);
+    csv_set_delim(&row->parser, delimiters[separator]);
+    row->unfinished = true;
+    feed(row, text);
+}
+
+static bool ends_cell(const char *text, enum separator separator)
+{
+    if (*text == ' ')
+        return separator == SEPARATOR_BLANKS || is_blank(text[1]);
+    return *text == '\t' || *text == '\0';
+}
+
+static void split_spaced(struct row *row, const char *text, enum separator separator)
+{
+    while (*(text += strspn(text, " \t"))) {
+        const char *end = *text == '"' ? strchr(text + 1, '"') : NULL;
+        if (end && ends_cell(end + 1, SEPARATOR_BLANKS)) {
+            add_cell(row, text + 1, (size_t)(end++ - text) - 1);
+        } else {
+            for (end = text; !ends_cell(end, separator);)
+                end++;
+            add_cell(row, text, (size_t)(end - text));
+        }
+        text = end;
+    }
+}
+
+void row_split(struct row *row, const char *text, struct dialect dialect)
+{
+    row->count = row->used = 0;
+    row->unfinished = false;
+    if (dialect.bordered && text[strspn(text, " \t")] == '|')
+        text = strchr(text, '|') + 1;
+    if (separator_is_space(dialect.separator))
+        split_spaced(row, text, dialect.separator);
+    else
+        split_delimited(row, text, dialect.separator);
+}
+
+rota_status row_finish(struct row *row)
+{
+    struct lines *lines = row->lines;
+    const size_t first = lines->next.number;
+
+    /* Past one line the quotes must be exact, or a stray one would swallow the rows below. */
+    for (size_t length = lines->length; row->unfinished; length += lines->length + 1) {
+        csv_set_opts(&row->parser, CSV_REPALL_NL | CSV_STRICT);
+        if (length <= MOST_LINE_BYTES && lines_next(lines) && feed(row, lines->text))
+            continue;
+        if (lines->status != ROTA_OK)
+            break;
+        return reading_refuse(lines->reading, first,
+                              "the quote that opens column %zu is not closed at the cell's end; "
+                              "close it, and double any quote inside the cell",
+                              row->count + 1);
+    }
+    return lines->status;
+}
+
+const char *row_cell(const struct row *row, size_t column)
+{
+    return column < row->count ? row->text + row->starts[column] : "";
+}
+
+size_t row_filled(const struct row *row)
+{
+    size_t count = row->count;
+    while (count > 0 && *row_cell(row, count - 1) == '\0')
+        count--;
+    return count;
+}
+
+void row_join(struct row *row, size_t column)
+{
+    size_t *next = &row->starts[column + 1];
+    row->text[*next - 1] = ' ';
+    row->count--;
+    memmove(next, next + 1, (row->count - column - 1) * sizeof *next);
+}
+
+void row_release(struct row *row)
+{
+    if (row->has_parser)
+        csv_free(&row->parser);
+    free(row->text);
+    free(row->starts);
+}
