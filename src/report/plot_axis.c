@@ -17,8 +17,8 @@ static const double PADDING = 0.05;    /* of the range, at each end */
 static const double NARROWEST = 1e-7;  /* of its values: the tics of a narrower range read alike */
 static const double NEAR_ZERO = 0.5;   /* a range that starts this low is drawn from 0 */
 static const double BAR_PADDING = 0.6; /* in categories */
-static const double LEVEL_AXIS_LINES = 3.6; /* tics and label */
-static const double LINES_A_SLANTED_CHARACTER = 0.36;
+static const double LEVEL_AXIS_LINES = 3.9; /* tics and label */
+static const double LINES_A_SLANTED_CHARACTER = 0.28;
 static const double LOG_STEPS[] = {1, 2, 5};
 
 struct extent {
@@ -128,7 +128,7 @@ void plot_axes_write(FILE *script, const struct chart *chart)
     fputs("\nset format xy '%.8g'\n", script);
 
     const bool has_bars = chart->category_count > 0;
-    if (chart->axes.y_from_zero)
+    if (chart->from_zero)
         extend(&y, 0, 0);
     if (has_bars)
         write_categories(script, chart);

@@ -13,10 +13,12 @@
 enum {
     PANEL_WIDTH = 640,
     PLOT_HEIGHT = 320,
-    LEFT_MARGIN = 96,
-    RIGHT_MARGIN = 28,
+    LEFT_MARGIN = 104,
+    RIGHT_MARGIN = 24,
     TITLE_HEIGHT = 44,
     LINE_HEIGHT = 19,
+    SVG_HEADING_POINTS = 17,
+    CAIRO_HEADING_POINTS = 13,
     PNG_SCALE = 2,
     PIXELS_AN_INCH = 96,
 
@@ -89,7 +91,7 @@ static void write_terminal(FILE *script, enum picture_format format, const struc
                 PNG_SCALE);
         break;
     case PICTURE_PDF:
-        fprintf(script, "pdfcairo size %.3fin,%.3fin font 'sans,10' fontscale 0.75 linewidth 0.75",
+        fprintf(script, "pdfcairo size %.3fin,%.3fin font 'sans,10' fontscale 0.75",
                 layout->width / PIXELS_AN_INCH, layout->height / PIXELS_AN_INCH);
         break;
     }
@@ -172,9 +174,9 @@ static void write_style(FILE *script, const struct chart *chart, size_t series)
     if (chart->is_reference[series])
         write_reference_style(script, chart, series);
     else if (chart->category_count)
-        fprintf(script, "using ($1 + %f):2:(%f) with boxes fill solid %s border lc rgb '%s'",
-                bar_shift(chart, series), bar_width(chart),
-                series < COUNT_OF(COLOURS) ? "1" : "0.4", measured_colour(chart, series));
+        fprintf(script, "using ($1 + %f):2:(%f) with boxes lc rgb '%s' fill solid %s",
+                bar_shift(chart, series), bar_width(chart), measured_colour(chart, series),
+                series < COUNT_OF(COLOURS) ? "1" : "0.4");
     else
         fprintf(script, "using 1:2 with linespoints lw 1.8 ps 0.8 pt %d lc rgb '%s'",
                 POINT_TYPES[rank_in_kind(chart, series) % COUNT_OF(POINT_TYPES)],
@@ -223,8 +225,10 @@ static void write_frame(FILE *script, const struct chart *chart, const struct la
             "3 width 1\n",
             (left + (PANEL_WIDTH + LEFT_MARGIN - RIGHT_MARGIN) / 2.0) / layout->width,
             (bottom - plot_x_axis_lines(chart) * LINE_HEIGHT) / layout->height, legend_rows(chart));
+    /* Gnuplot blanks a disc inside each interval, and takes a size of 0 to mean its default. */
     fputs("set border 3 lc rgb '#555555'\nset tics out nomirror scale 0.6, 0\n"
-          "set grid xtics ytics lt 1 lw 0.6 lc rgb '#e3e3e3'\nset errorbars 0.8\n",
+          "set grid xtics ytics lt 1 lw 0.6 lc rgb '#e3e3e3'\nset errorbars 0.8\nset "
+          "pointintervalbox 0.001\n",
           script);
 }
 
@@ -243,12 +247,14 @@ static bool write_panel(FILE *script, const struct chart *chart, const struct la
     return true;
 }
 
-static void write_heading(FILE *script, const char *title, const struct layout *layout)
+static void write_heading(FILE *script, const char *title, enum picture_format format,
+                          const struct layout *layout)
 {
     fputs("set label ", script);
     plot_text_write(script, title, layout->columns * WIDEST_NAME);
     fprintf(script, " at screen 0.5, screen %f center font ',%d'\n",
-            1 - layout->heading / 2 / layout->height, 14);
+            1 - layout->heading / 2 / layout->height,
+            format == PICTURE_SVG ? SVG_HEADING_POINTS : CAIRO_HEADING_POINTS);
 }
 
 rota_status plot_script_write(FILE *script, const struct findings *findings,
@@ -267,7 +273,7 @@ rota_status plot_script_write(FILE *script, const struct findings *findings,
     write_terminal(script, format, &layout);
     fputs("set multiplot\n", script);
     if (layout.heading > 0)
-        write_heading(script, findings->title, &layout);
+        write_heading(script, findings->title, format, &layout);
     size_t panel = 0;
     for (const struct chart *chart = findings->charts; chart; chart = chart->next)
         if (chart->mark_count > 0 && !write_panel(script, chart, &layout, panel++))

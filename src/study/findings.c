@@ -180,6 +180,13 @@ struct chart *findings_chart(struct findings *findings, const struct chart_axes 
     return chart;
 }
 
+struct chart *chart_from_zero(struct chart *chart)
+{
+    if (chart)
+        chart->from_zero = true;
+    return chart;
+}
+
 /* The place of `name` in `names`, to which it is added if it is new and there is room. */
 static size_t enrol(struct chart *chart, const char *name, const char **names, size_t *count,
                     size_t most)

@@ -48,10 +48,12 @@ struct chart_axes {
     const char *y_label;
     bool log_x;
     bool log_y;
-    bool y_from_zero; /* even where the values are far from it */
 };
 
 struct chart *findings_chart(struct findings *findings, const struct chart_axes *axes);
+
+/* Starts the y axis at 0 even where the values are far from it. Returns `chart`. */
+struct chart *chart_from_zero(struct chart *chart);
 
 /*
  * A new name begins a new series, and a known one continues it. `half_width` is that of an interval

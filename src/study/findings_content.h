@@ -48,6 +48,7 @@ struct chart {
     struct findings *owner;
     struct chart *next;
     struct chart_axes axes; /* no text is NULL */
+    bool from_zero;
     const char *series[CHART_MOST_SERIES];
     bool is_reference[CHART_MOST_SERIES];
     size_t series_count;
