@@ -1,0 +1,56 @@
+/* Shortens a job's name. */
+#include "report/job_tag.h"
+
+#include <string.h>
+
+#include "report/per_job.h"
+#include "report/text.h"
+
+static const char elision[] = "..";
+
+/* Appends glyphs while the tag stays within `width` and `size`, and returns the rest of `text`. */
+static const char *append(struct job_tag *tag, const char *text, size_t width, size_t size)
+{
+    size_t used = strlen(tag->text);
+    while (*text) {
+        struct glyph glyph = text_glyph(text);
+        size_t length = glyph.harmless ? glyph.length : 1;
+        if (tag->width + glyph.width > width || used + length >= size)
+            break;
+        memcpy(tag->text + used, glyph.harmless ? text : "?", length);
+        used += length;
+        tag->width += glyph.width;
+        text += glyph.length;
+    }
+    return text;
+}
+
+struct job_tag job_tag(const struct model *model, uint64_t job, size_t widest)
+{
+    char buffer[JOB_NAME_SIZE];
+    const char *name = job_name(model, job, buffer);
+    struct job_tag tag = {0};
+    if (*append(&tag, name, widest, JOB_TAG_SIZE) == '\0')
+        return tag;
+
+    tag = (struct job_tag){0};
+    const char *rest = append(&tag, name, (widest - strlen(elision)) / 2, JOB_TAG_SIZE / 2);
+    append(&tag, elision, widest, JOB_TAG_SIZE);
+    for (size_t width = text_width(rest); tag.width + width > widest;) {
+        struct glyph glyph = text_glyph(rest);
+        width -= glyph.width;
+        rest += glyph.length;
+    }
+    append(&tag, rest, widest, JOB_TAG_SIZE);
+    return tag;
+}
+
+struct job_tag process_tag(const struct model *model, uint64_t process)
+{
+    if (process >= RUN_FIRST_JOB_PROCESS)
+        return job_tag(model, process - RUN_FIRST_JOB_PROCESS, JOB_TAG_WIDEST);
+    struct job_tag tag = {0};
+    append(&tag, process == RUN_SOURCE_PROCESS ? "source" : "scheduler", JOB_TAG_WIDEST,
+           JOB_TAG_SIZE);
+    return tag;
+}

@@ -1,0 +1,20 @@
+/* A job's name, made harmless and short enough for a chart or a sentence. */
+#ifndef ROTA_REPORT_JOB_TAG_H
+#define ROTA_REPORT_JOB_TAG_H
+
+#include "study/experiment/model.h"
+
+enum { JOB_TAG_WIDEST = 24, JOB_TAG_SIZE = 160 };
+
+struct job_tag {
+    char text[JOB_TAG_SIZE];
+    size_t width; /* in columns */
+};
+
+/* A name wider than `widest`, which is at least 4, loses its middle: names tend to differ last. */
+struct job_tag job_tag(const struct model *model, uint64_t job, size_t widest);
+
+/* The name of the process of a run that has this number: a job, the source or the scheduler. */
+struct job_tag process_tag(const struct model *model, uint64_t process);
+
+#endif
