@@ -25,13 +25,14 @@ libcore_la_SOURCES =
 
 noinst_LIBRARIES = libprogram.a
 libprogram_a_SOURCES =
-PROGRAM_LIBS = libprogram.a libcore.la $(GSL_LIBS) $(JANSSON_LIBS) $(ZLIB_LIBS) $(CSV_LIBS) \
-	$(JEMALLOC_LIBS) -lm
+SYSTEM_LIBS = $(GSL_LIBS) $(JANSSON_LIBS) $(ZLIB_LIBS) $(CSV_LIBS) -lm
+PROGRAM_LIBS_BUT_MALLOC = libprogram.a libcore.la $(SYSTEM_LIBS)
+PROGRAM_LIBS = $(PROGRAM_LIBS_BUT_MALLOC) $(JEMALLOC_LIBS)
 
 bin_PROGRAMS =
 EXTRA_PROGRAMS =
 EXTRA_DIST = autogen.sh build-aux/fuzz build-aux/librota.map build-aux/lint build-aux/packages \
-	build-aux/quickstart .clang-format .clang-tidy tests/linkage.sh
+	build-aux/quickstart .ci/run .clang-format .clang-tidy tests/linkage.sh
 CLEANFILES =
 BUILT_SOURCES =
 
@@ -48,7 +49,7 @@ FUZZ_SECONDS = 60
 fuzz: $(BUILT_SOURCES)
 	FUZZ_SECONDS='$(FUZZ_SECONDS)' FUZZ_ONLY='$(FUZZ_ONLY)' \
 	FUZZ_FLAGS='$(DEFS) -I. $(AM_CPPFLAGS) $(CPPFLAGS) $(BASE_CFLAGS)' \
-	FUZZ_LIBS='$(LDFLAGS) $(GSL_LIBS) $(JANSSON_LIBS) $(ZLIB_LIBS) $(CSV_LIBS) -lm' \
+	FUZZ_LIBS='$(LDFLAGS) $(SYSTEM_LIBS)' \
 	$(srcdir)/build-aux/fuzz $(srcdir) $(libcore_la_SOURCES) $(libprogram_a_SOURCES)
 .PHONY: fuzz
 

@@ -31,9 +31,6 @@ double distribution_max(const struct distribution *distribution);
 bool distribution_is_exponential(const struct distribution *distribution);
 bool distribution_is_geometric(const struct distribution *distribution);
 
-/* Whether it is a constant, a choice or geometric. */
-bool distribution_is_discrete(const struct distribution *distribution);
-
 /* Whether every value is a multiple of `step`. */
 bool distribution_is_whole(const struct distribution *distribution, struct decimal step);
 

@@ -34,11 +34,6 @@ bool distribution_is_geometric(const struct distribution *distribution)
     return distribution->family == &family_geometric;
 }
 
-bool distribution_is_discrete(const struct distribution *distribution)
-{
-    return distribution->family->next_atom != NULL;
-}
-
 size_t distribution_choices(const struct distribution *distribution, const struct decimal **values)
 {
     *values = distribution->written;
