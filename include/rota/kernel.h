@@ -55,6 +55,7 @@ typedef struct rota_counters {
     uint64_t handoffs; /* times that control passed from one process's thread to another */
     uint64_t live_processes;
     uint64_t peak_processes;
+    uint64_t raised_durations; /* those under half a tick, each of which was taken as one tick */
     bool pinning_refused;
     bool policy_refused;
 } rota_counters;
@@ -118,9 +119,9 @@ ROTA_API rota_pid rota_spawn(rota_sim *sim, const char *name, rota_body *body, v
 ROTA_API rota_pid rota_self(const rota_sim *sim);
 
 /*
- * Suspends the calling process for `duration`, rounded to the nearest tick. A hold of 0 lets the
- * processes already due run first. A negative or NaN duration is ROTA_E_INVALID, and this or any
- * other call that can wait is ROTA_E_MISUSE outside a process.
+ * Suspends the calling process for `duration`, rounded to the nearest tick but never down to 0.
+ * A hold of 0 lets the processes already due run first. A negative or NaN duration is
+ * ROTA_E_INVALID, and this or any other call that can wait is ROTA_E_MISUSE outside a process.
  */
 ROTA_API rota_status rota_hold(rota_sim *sim, double duration);
 
@@ -146,6 +147,7 @@ ROTA_API void *rota_interrupt_cause(const rota_sim *sim);
 /*
  * These fill `list` with up to `capacity` entries and return how many there are in all: the
  * processes that wait with no time to wake, and the calendar in the order in which it will run.
+ * Each entry of the calendar that is listed costs a pass over it.
  */
 ROTA_API size_t rota_blocked(const rota_sim *sim, rota_process_info *list, size_t capacity);
 ROTA_API size_t rota_calendar(const rota_sim *sim, rota_process_info *list, size_t capacity);

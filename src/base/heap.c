@@ -1,0 +1,57 @@
+#include "base/heap.h"
+
+#include <stdlib.h>
+
+#include "base/array.h"
+
+bool rota_heap_reserve(struct heap *heap, size_t size)
+{
+    if (size <= heap->capacity)
+        return true;
+    struct heap_item *items = rota_array_reserve(heap->items, &heap->capacity, size, sizeof *items);
+    if (items)
+        heap->items = items;
+    return items != NULL;
+}
+
+void rota_heap_destroy(struct heap *heap)
+{
+    free(heap->items);
+}
+
+void rota_heap_sink(struct heap *heap, size_t index, struct heap_item item)
+{
+    for (size_t child = 2 * index + 1; child < heap->size; child = 2 * index + 1) {
+        if (child + 1 < heap->size)
+            child += heap_precedes(heap->items[child + 1], heap->items[child]);
+        if (!heap_precedes(heap->items[child], item))
+            break;
+        heap_place(heap, index, heap->items[child]);
+        index = child;
+    }
+    heap_place(heap, index, item);
+}
+
+void rota_heap_remove(struct heap *heap, size_t index)
+{
+    const struct heap_item last = heap->items[--heap->size];
+    if (index == heap->size)
+        return;
+    if (heap_precedes(last, heap->items[index]))
+        heap_lift(heap, index, last);
+    else
+        rota_heap_sink(heap, index, last);
+}
+
+void rota_heap_rebuild(struct heap *heap)
+{
+    for (size_t index = heap->size / 2; index-- > 0;)
+        rota_heap_sink(heap, index, heap->items[index]);
+}
+
+int rota_heap_compare(const void *a, const void *b)
+{
+    const struct heap_item *first = a;
+    const struct heap_item *second = b;
+    return heap_precedes(*second, *first) - heap_precedes(*first, *second);
+}

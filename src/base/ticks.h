@@ -1,0 +1,67 @@
+/* Arithmetic on ticks that never wraps: a result past the clock's range is TICKS_BEYOND. */
+#ifndef ROTA_BASE_TICKS_H
+#define ROTA_BASE_TICKS_H
+
+#include <rota/types.h>
+
+#include "base/compiler.h"
+
+#define TICKS_BEYOND (ROTA_TICKS_MAX + 1)
+
+/* In all of these, the operands lie between 0 and TICKS_BEYOND. */
+static inline rota_ticks ticks_add(rota_ticks a, rota_ticks b)
+{
+    const uint64_t sum = (uint64_t)a + (uint64_t)b;
+    return sum < TICKS_BEYOND ? (rota_ticks)sum : TICKS_BEYOND;
+}
+
+static inline rota_ticks ticks_times(rota_ticks a, int64_t b)
+{
+    rota_ticks product;
+    return __builtin_mul_overflow(a, b, &product) || product > TICKS_BEYOND ? TICKS_BEYOND
+                                                                            : product;
+}
+
+static inline rota_ticks ticks_min(rota_ticks a, rota_ticks b)
+{
+    return a < b ? a : b;
+}
+
+static inline rota_ticks ticks_max(rota_ticks a, rota_ticks b)
+{
+    return a > b ? a : b;
+}
+
+/* The nearest tick to a number of ticks that is not negative. NaN is beyond the range too. */
+static inline rota_ticks ticks_round(double ticks)
+{
+    return ticks < (double)TICKS_BEYOND ? llrint(ticks) : TICKS_BEYOND;
+}
+
+/*
+ * A divisor that is used many times. On many processors a 64-bit division costs as much as the rest
+ * of a job's simulation, so we multiply by floor((2^64 - 1) / value), which is short by at most
+ * one.
+ */
+struct divisor {
+    int64_t value;
+    uint64_t inverse;
+};
+
+static inline struct divisor divisor_of(int64_t value)
+{
+    return (struct divisor){value, UINT64_MAX / (uint64_t)value};
+}
+
+static inline int64_t divide_down(int64_t dividend, struct divisor divisor)
+{
+    const int64_t estimate = (int64_t)(((wide_int)(uint64_t)dividend * divisor.inverse) >> 64);
+    return estimate + (dividend - estimate * divisor.value >= divisor.value);
+}
+
+static inline int64_t divide_up(int64_t dividend, struct divisor divisor)
+{
+    return divide_down(dividend + (divisor.value - 1), divisor);
+}
+
+#endif

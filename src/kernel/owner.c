@@ -1,0 +1,62 @@
+#include "kernel/owner.h"
+
+#include <stdalign.h>
+#include <stdlib.h>
+
+#include "kernel/sim.h"
+
+/* Stands just before each object. */
+struct owned {
+    alignas(max_align_t) LIST_ENTRY(owned) link;
+    const rota_sim *sim;
+    void (*release)(void *object);
+};
+
+void *rota_owned_create(rota_sim *sim, size_t size, void (*release)(void *object))
+{
+    if (!sim)
+        return NULL;
+    struct owned *owned = calloc(1, sizeof *owned + size);
+    if (!owned) {
+        rota_sim_fail(sim, ROTA_E_MEMORY, "out of memory");
+        return NULL;
+    }
+    owned->sim = sim;
+    owned->release = release;
+    LIST_INSERT_HEAD(&sim->objects, owned, link);
+    return owned + 1;
+}
+
+static void release_and_free(struct owned *owned)
+{
+    if (owned->release)
+        owned->release(owned + 1);
+    free(owned);
+}
+
+void rota_owned_destroy(void *object)
+{
+    struct owned *owned = (struct owned *)object - 1;
+    LIST_REMOVE(owned, link);
+    release_and_free(owned);
+}
+
+void rota_owned_destroy_all(rota_sim *sim)
+{
+    struct owned *next = NULL;
+    for (struct owned *owned = LIST_FIRST(&sim->objects); owned; owned = next) {
+        next = LIST_NEXT(owned, link);
+        release_and_free(owned);
+    }
+}
+
+rota_status rota_owned_check(rota_sim *sim, const void *object, const char *kind)
+{
+    if (!sim)
+        return ROTA_E_INVALID;
+    if (!object)
+        return rota_sim_fail(sim, ROTA_E_INVALID, "the %s is NULL", kind);
+    if (((const struct owned *)object - 1)->sim != sim)
+        return rota_sim_fail(sim, ROTA_E_MISUSE, "the %s belongs to another simulation", kind);
+    return ROTA_OK;
+}

@@ -1,0 +1,178 @@
+/* schedule() and hold(): Figures 4 and 5 of the testbed paper. */
+#include "kernel/schedule.h"
+
+#include <stdlib.h>
+
+#include "base/ticks.h"
+
+/* Rings timers until a process is due. Returns NULL when control must go back to the caller. */
+HOT_INLINE struct process *next_process(rota_sim *sim)
+{
+    sim->current = NULL;
+    while (!RARELY(sim->failure.status != ROTA_OK)) {
+        struct entry *entry = calendar_take(&sim->calendar, sim->until);
+        if (!entry)
+            break;
+        if (!entry->ring)
+            return entry->owner;
+        entry->ring(entry->owner);
+    }
+    return NULL;
+}
+
+/* Returns when `self` has MAXPRIO again, unless that is only so that it can end. */
+HOT_INLINE void pass_control(rota_sim *sim, struct process *self, struct thread *next)
+{
+    thread_hand_over(&self->thread, next);
+    if (RARELY(sim->ending))
+        rota_thread_exit(&self->thread);
+}
+
+HOT_INLINE void hand_off(rota_sim *sim, struct process *self, struct process *next)
+{
+    sim->counters.handoffs++;
+    if (RARELY(sim->observer.kinds & ROTA_SEE_HANDOFF))
+        rota_sim_notify(sim, ROTA_SEE_HANDOFF, self, next);
+    sim->current = next;
+    pass_control(sim, self, &next->thread);
+}
+
+/* Figure 4. */
+void rota_schedule(rota_sim *sim)
+{
+    struct process *self = sim->current;
+    struct process *next = next_process(sim);
+
+    if (next == self) {
+        sim->current = self;
+    } else if (RARELY(!next)) {
+        sim->latest_number = self->number;
+        pass_control(sim, self, &sim->threads.caller);
+    } else {
+        if (RARELY(sim->scheduler) && self != sim->scheduler) {
+            /* We only looked, as hold() does. The choice is for the scheduler's thread to make. */
+            rota_calendar_put_back(&sim->calendar, &next->entry);
+            next = sim->scheduler;
+        }
+        hand_off(sim, self, next);
+    }
+}
+
+/* Figure 5. */
+rota_status rota_hold_until(rota_sim *sim, rota_ticks time)
+{
+    struct process *self = sim->current;
+    if (take_interrupt(self))
+        return ROTA_INTERRUPTED;
+
+    if (time <= sim->until && calendar_is_clear_through(&sim->calendar, time)) {
+        sim->calendar.now = time; /* we would be next anyway */
+        return ROTA_OK;
+    }
+    self->state = PROCESS_HOLDING;
+    self->outcome = ROTA_OK;
+    calendar_add(&sim->calendar, &self->entry, time, URGENCY_ORDINARY);
+    rota_schedule(sim);
+    self->state = PROCESS_READY;
+    return self->outcome;
+}
+
+rota_status rota_hold(rota_sim *sim, double duration)
+{
+    rota_ticks time = 0;
+    rota_status status = may_wait(sim);
+    if (status == ROTA_OK)
+        status = rota_sim_time_after(sim, duration, "a hold", &time);
+    return status == ROTA_OK ? rota_hold_until(sim, time) : status;
+}
+
+rota_status rota_refuse_or_stop(rota_sim *sim)
+{
+    if (!sim)
+        return ROTA_E_INVALID;
+    struct process *self = sim->current;
+    if (!self)
+        return rota_sim_fail(sim, ROTA_E_MISUSE, "only a process can hold, wait, release or exit");
+
+    /* It goes on from here only if the caller recovers, and runs the simulation again. */
+    self->entry.urgency = URGENCY_DEPARTURE;
+    rota_calendar_put_back(&sim->calendar, &self->entry);
+    rota_schedule(sim);
+    return ROTA_OK;
+}
+
+static void scheduler_main(void *process)
+{
+    struct process *self = process;
+    while (!self->sim->ending)
+        rota_schedule(self->sim);
+    rota_thread_exit(&self->thread);
+}
+
+void rota_scheduler_start(rota_sim *sim)
+{
+    struct process *scheduler = calloc(1, sizeof *scheduler);
+    if (!scheduler) {
+        rota_fail_memory(&sim->failure);
+        return;
+    }
+    *scheduler = (struct process){.state = PROCESS_READY, .sim = sim, .name = "scheduler"};
+    sim->scheduler = scheduler;
+    rota_thread_create(&sim->threads, &scheduler->thread, scheduler_main, scheduler, &sim->failure);
+}
+
+static rota_status run(rota_sim *sim, rota_ticks until)
+{
+    sim->failure.message[0] = '\0';
+    sim->until = until;
+    sim->running = true;
+
+    struct process *first = next_process(sim);
+    if (first) {
+        /* Counted as if the run had never paused. */
+        if (sim->latest_number != 0 && sim->latest_number != first->number)
+            sim->counters.handoffs += sim->scheduler ? 2 : 1;
+        sim->current = first;
+        thread_hand_over(&sim->threads.caller, &first->thread);
+    }
+    sim->running = false;
+    return sim->failure.status;
+}
+
+static rota_status may_run(rota_sim *sim)
+{
+    if (!sim)
+        return ROTA_E_MEMORY;
+    if (sim->running)
+        return rota_sim_fail(sim, ROTA_E_MISUSE, "the simulation is already running");
+    return sim->failure.status;
+}
+
+rota_status rota_run(rota_sim *sim)
+{
+    rota_status status = may_run(sim);
+    if (status == ROTA_OK)
+        status = run(sim, ROTA_NEVER);
+    if (status == ROTA_OK && sim->counters.live_processes > 0)
+        status = rota_sim_report_blocked(sim);
+    return status;
+}
+
+rota_status rota_run_until(rota_sim *sim, double time)
+{
+    rota_ticks until = 0;
+    rota_status status = may_run(sim);
+    if (status == ROTA_OK)
+        status = rota_sim_duration(sim, time, "the end of a run", &until);
+    if (status != ROTA_OK)
+        return status;
+    if (time < rota_now(sim))
+        return rota_sim_fail(sim, ROTA_E_INVALID, "cannot run until %.15g, which is past", time);
+
+    /* Far from 0 a double is coarser than a tick, so rota_now() may convert to just before now. */
+    until = ticks_max(until, sim->calendar.now);
+    status = run(sim, until);
+    if (status == ROTA_OK)
+        sim->calendar.now = until;
+    return status;
+}

@@ -1,0 +1,96 @@
+#include "threads/gate.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "threads/threads.h"
+
+void rota_gate_init(struct thread *thread)
+{
+    thread->gate =
+        (struct gate){.mutex = PTHREAD_MUTEX_INITIALIZER, .raised = PTHREAD_COND_INITIALIZER};
+}
+
+static void wait_for_maxprio(struct thread *self)
+{
+    pthread_mutex_lock(&self->gate.mutex);
+    while (self->priority != MAXPRIO) /* a loop, since POSIX allows spurious wake-ups */
+        pthread_cond_wait(&self->gate.raised, &self->gate.mutex);
+    pthread_mutex_unlock(&self->gate.mutex);
+}
+
+static void *begin(void *thread)
+{
+    struct thread *self = thread;
+    jmp_buf way_out;
+    wait_for_maxprio(self);
+    self->gate.way_out = &way_out;
+    if (setjmp(way_out) == 0)
+        self->main(self->arg);
+    return NULL;
+}
+
+/* Returns an error number. */
+static int start(struct thread *thread)
+{
+    const size_t smallest = (size_t)sysconf(_SC_THREAD_STACK_MIN);
+    const size_t wanted = thread->threads->stack_size;
+    pthread_attr_t attributes;
+    int error = pthread_attr_init(&attributes);
+    if (error)
+        return error;
+    error = pthread_attr_setstacksize(&attributes, wanted < smallest ? smallest : wanted);
+    if (!error)
+        error = pthread_attr_setguardsize(&attributes, STACK_GUARD_SIZE);
+    if (!error)
+        error = pthread_create(&thread->gate.id, &attributes, begin, thread);
+    pthread_attr_destroy(&attributes);
+    return error;
+}
+
+rota_status rota_gate_create(struct thread *thread, struct failure *failure)
+{
+    rota_gate_init(thread);
+    const int error = start(thread);
+    if (error) {
+        rota_gate_destroy(thread);
+        return rota_fail(failure, ROTA_E_SYSTEM,
+                         "the system refused another thread (%s; the limits are ulimit -u, ulimit "
+                         "-v, kernel.pid_max and vm.max_map_count)",
+                         strerror(error));
+    }
+    rota_placement_apply(&thread->threads->placement, thread->gate.id);
+    return ROTA_OK;
+}
+
+void rota_gate_raise(struct thread *thread)
+{
+    pthread_mutex_lock(&thread->gate.mutex);
+    thread->priority = MAXPRIO;
+    pthread_mutex_unlock(&thread->gate.mutex);
+}
+
+/* Signalling with the mutex held would wake `next` only to block on it: a second switch. */
+void rota_gate_yield(struct thread *self, struct thread *next)
+{
+    pthread_cond_signal(&next->gate.raised);
+    wait_for_maxprio(self);
+}
+
+/* Not pthread_exit(), which loads the unwinder on first use and aborts if memory is short. */
+void rota_gate_exit(struct thread *self, struct thread *next)
+{
+    pthread_cond_signal(&next->gate.raised);
+    longjmp(*self->gate.way_out, 1);
+}
+
+void rota_gate_join(struct thread *thread)
+{
+    pthread_join(thread->gate.id, NULL);
+}
+
+void rota_gate_destroy(struct thread *thread)
+{
+    pthread_cond_destroy(&thread->gate.raised);
+    pthread_mutex_destroy(&thread->gate.mutex);
+}

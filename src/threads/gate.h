@@ -1,0 +1,28 @@
+/* A thread as a real pthread, which waits at its own condition variable until it has MAXPRIO. */
+#ifndef ROTA_THREADS_GATE_H
+#define ROTA_THREADS_GATE_H
+
+#include <pthread.h>
+#include <setjmp.h>
+
+#include "base/failure.h"
+
+struct thread;
+
+struct gate {
+    pthread_mutex_t mutex; /* guards the raising of the thread's priority */
+    pthread_cond_t raised;
+    pthread_t id;
+    jmp_buf *way_out; /* at the bottom of its stack */
+};
+
+/* These carry out the primitives of threads.h, which has their contracts. */
+void rota_gate_init(struct thread *thread);
+rota_status rota_gate_create(struct thread *thread, struct failure *failure);
+void rota_gate_raise(struct thread *thread);
+void rota_gate_yield(struct thread *self, struct thread *next);
+_Noreturn void rota_gate_exit(struct thread *self, struct thread *next);
+void rota_gate_join(struct thread *thread);
+void rota_gate_destroy(struct thread *thread);
+
+#endif
