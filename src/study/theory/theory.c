@@ -126,7 +126,7 @@ static void solve_srpt(const struct queue *queue, struct metrics *exact)
 static void solve_poisson(const struct queue *queue, struct metrics *exact)
 {
     const bool rejects = isfinite(queue->places.queue + queue->places.room);
-    if (!rejects && queue->rate * queue->mean >= queue->places.servers)
+    if (!rejects && queue->rate * queue->mean >= THEORY_FULL_LOAD * queue->places.servers)
         return;
     const bool one_server = queue->places.servers == 1 && !rejects;
     if (is_insensitive(queue) ||
@@ -147,7 +147,7 @@ static void solve_top_in(const struct queue *queue, struct metrics *exact)
         return;
     const double slots = distribution_mean_quanta(queue->service, ONE);
     const double load = queue->rate * slots;
-    if (load >= 1)
+    if (load >= THEORY_FULL_LOAD)
         return;
     /* Each slot of a job but the first takes 1 / ((1 - p)(1 - rho)), which is this. */
     const double stretch = 1 / (1 - load);

@@ -5,6 +5,9 @@
 #include "study/experiment/model.h"
 #include "study/metrics.h"
 
+/* A load from here up counts as 1, so that binary rounding cannot make 0.3 / (3 x 0.1) stable. */
+#define THEORY_FULL_LOAD (1 - 1e-12)
+
 /* Sets each metric that has an exact long-run value, in time units, and all the others to NaN. */
 void theory_exact(const struct model *model, struct metrics *exact);
 
