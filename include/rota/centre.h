@@ -97,6 +97,6 @@ ROTA_API rota_status rota_serve_visit(rota_sim *sim, rota_centre *centre, rota_v
 ROTA_API rota_status rota_announce(rota_sim *sim, rota_centre *centre, double delay);
 
 /* The counts up to the present time. */
-ROTA_API rota_centre_counters rota_centre_count(const rota_centre *centre);
+ROTA_API rota_centre_counters rota_centre_count(rota_centre *centre);
 
 #endif

@@ -48,10 +48,3 @@ void rota_heap_rebuild(struct heap *heap)
     for (size_t index = heap->size / 2; index-- > 0;)
         rota_heap_sink(heap, index, heap->items[index]);
 }
-
-int rota_heap_compare(const void *a, const void *b)
-{
-    const struct heap_item *first = a;
-    const struct heap_item *second = b;
-    return heap_precedes(*second, *first) - heap_precedes(*first, *second);
-}

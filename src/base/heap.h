@@ -80,7 +80,4 @@ HOT_INLINE int64_t heap_first_key(const struct heap *heap)
     return heap->size ? heap->items[0].key : INT64_MAX;
 }
 
-/* For qsort() on heap items. */
-int rota_heap_compare(const void *a, const void *b);
-
 #endif

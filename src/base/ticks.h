@@ -38,6 +38,12 @@ static inline rota_ticks ticks_round(double ticks)
     return ticks < (double)TICKS_BEYOND ? llrint(ticks) : TICKS_BEYOND;
 }
 
+/* a / b, by the much faster 32-bit instruction where both fit. */
+static inline int64_t quotient(int64_t a, int64_t b)
+{
+    return (a | b) >> 32 == 0 ? (uint32_t)a / (uint32_t)b : a / b;
+}
+
 /*
  * A divisor that is used many times. On many processors a 64-bit division costs as much as the rest
  * of a job's simulation, so we multiply by floor((2^64 - 1) / value), which is short by at most

@@ -25,6 +25,7 @@ struct catalogue_entry {
     uint32_t traits;
     rota_tie default_tie;
     const rota_discipline *machine;
+    const struct ranking *ranking; /* for the ranked disciplines, which share one machine */
 };
 
 /* A discipline's rows are adjacent, with its default algorithm first. NULL past the last. */

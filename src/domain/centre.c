@@ -1,0 +1,124 @@
+/* Joins a station to the kernel: its jobs are processes, and its events are in the calendar. */
+#include "domain/centre.h"
+
+#include "kernel/owner.h"
+
+static void resume(void *context, rota_job *job)
+{
+    struct calendar *calendar = context;
+    struct entry *entry = &((struct visitor *)job)->process->entry;
+    if (entry->place == ENTRY_NOWHERE) /* a discipline may wake a job and then finish it */
+        calendar_add_now(calendar, entry, URGENCY_DEPARTURE);
+}
+
+/* The station's state is no longer sound, so there is no recovering from this. */
+OUT_OF_LINE static void fail(rota_centre *centre)
+{
+    const struct failure *failure = &centre->station.failure;
+    rota_sim_fail(centre->sim, failure->status, "with %zu jobs at centre \"%s\", %s",
+                  (size_t)centre->station.admitted + centre->station.waiting_room.length,
+                  centre->name, failure->message);
+    centre->sim->broken = true;
+}
+
+/* Processors are assigned only once every arrival of this instant has been seen. */
+HOT_INLINE void dispatch_last(rota_centre *centre)
+{
+    struct entry *timer = &centre->timer;
+    if (timer->place == ENTRY_NOW && timer->urgency == URGENCY_LAST)
+        return;
+    if (timer->place != ENTRY_NOWHERE)
+        rota_calendar_cancel(&centre->sim->calendar, timer);
+    calendar_add_now(&centre->sim->calendar, timer, URGENCY_LAST);
+}
+
+static void ring(void *owner)
+{
+    rota_centre *centre = owner;
+    rota_station *station = &centre->station;
+    struct calendar *calendar = &centre->sim->calendar;
+    const rota_ticks now = calendar->now;
+
+    if (centre->timer.urgency == URGENCY_DEPARTURE) {
+        station_advance(station, now);
+        calendar_add_now(calendar, &centre->timer, URGENCY_LAST);
+        return;
+    }
+
+    station_dispatch(station, now, centre->announced > now ? centre->announced : ROTA_NEVER);
+    if (RARELY(station->failure.status != ROTA_OK))
+        fail(centre);
+    else if (station->booked)
+        calendar_add(calendar, &centre->timer, station->next_event, URGENCY_DEPARTURE);
+    else if (station->next_event != ROTA_NEVER) /* look again then, even if no job comes */
+        calendar_add(calendar, &centre->timer, centre->announced, URGENCY_LAST);
+}
+
+static void release(void *object)
+{
+    rota_centre *centre = object;
+    rota_station_destroy(&centre->station);
+}
+
+rota_centre *rota_centre_open(rota_sim *sim, const char *name, const struct station_spec *spec,
+                              const rota_observer *observer)
+{
+    rota_centre *centre = rota_owned_create(sim, sizeof *centre, release);
+    if (!centre)
+        return NULL;
+    centre->sim = sim;
+    centre->timer = (struct entry){.ring = ring, .owner = centre, .name = centre->name};
+    rota_name_copy(centre->name, name);
+
+    const struct station_driver driver = {.resume = resume,
+                                          .context = &sim->calendar,
+                                          .observer = observer ? observer : &sim->observer,
+                                          .sim = sim,
+                                          .name = centre->name};
+    if (rota_station_init(&centre->station, spec, &driver) && rota_calendar_enrol(&sim->calendar))
+        return centre;
+    rota_owned_destroy(centre);
+    rota_sim_fail(sim, ROTA_E_MEMORY, "out of memory");
+    return NULL;
+}
+
+/* Figures 7 and 10 of the testbed paper, and the loop of its Figure 11. */
+void rota_centre_serve(rota_centre *centre, struct visitor *visitor)
+{
+    rota_sim *sim = centre->sim;
+    struct process *self = sim->current;
+    rota_job *job = &visitor->job;
+    job->arrival = sim->calendar.now;
+    visitor->process = self;
+
+    sim->current = NULL; /* a discipline or an observer that tries to wait is refused */
+    const bool stays = station_arrive(&centre->station, job);
+    sim->current = self;
+    if (RARELY(centre->station.failure.status != ROTA_OK))
+        fail(centre);
+    if (centre->station.open)
+        dispatch_last(centre);
+    if (!stays)
+        return;
+
+    self->state = PROCESS_DETAINED;
+    self->detained_by = centre->name;
+    do
+        rota_schedule(sim); /* "naive" comes back after every quantum, "tree" only at the end */
+    while (job->completion == ROTA_NEVER);
+    self->state = PROCESS_READY;
+}
+
+void rota_centre_catch_up(rota_centre *centre)
+{
+    rota_sim *sim = centre->sim;
+    struct process *current = sim->current;
+    const bool in_callback = sim->running && !current;
+    if (in_callback || sim->broken)
+        return;
+
+    sim->current = NULL;
+    station_advance(&centre->station, sim->calendar.now);
+    sim->current = current;
+    dispatch_last(centre);
+}

@@ -1,0 +1,191 @@
+/* The public face of a service centre: checks what users pass, and converts it to ticks. */
+#include "base/suggest.h"
+#include "domain/centre.h"
+#include "kernel/owner.h"
+
+static rota_status refuse_name(rota_sim *sim, const char *discipline, const char *algorithm)
+{
+    if (rota_catalogue_find(discipline, NULL))
+        return rota_sim_fail(sim, ROTA_E_INVALID, "discipline \"%s\" has no algorithm \"%s\"",
+                             discipline, algorithm);
+
+    struct suggestion suggestion = {.typed = discipline};
+    for (size_t i = 0; rota_catalogue_at(i); i++)
+        rota_suggestion_offer(&suggestion, rota_catalogue_at(i)->discipline);
+    if (!suggestion.nearest)
+        return rota_sim_fail(sim, ROTA_E_INVALID, "there is no discipline \"%s\"", discipline);
+    return rota_sim_fail(sim, ROTA_E_INVALID, "there is no discipline \"%s\"; did you mean \"%s\"?",
+                         discipline, suggestion.nearest);
+}
+
+static rota_status choose_machine(rota_sim *sim, const rota_centre_options *options,
+                                  struct station_spec *spec)
+{
+    const rota_discipline *custom = options->custom;
+    if (custom) {
+        spec->machine = custom;
+        if (custom->create && custom->destroy && custom->advance && custom->admit &&
+            custom->dispatch)
+            return ROTA_OK;
+        return rota_sim_fail(sim, ROTA_E_INVALID, "a discipline needs all five of its functions");
+    }
+
+    const char *name = options->discipline ? options->discipline : "rr";
+    spec->entry = rota_catalogue_find(name, options->algorithm);
+    if (!spec->entry)
+        return refuse_name(sim, name, options->algorithm);
+    spec->machine = spec->entry->machine;
+
+    const uint32_t traits = spec->entry->traits;
+    if ((traits & TRAIT_ONE_CPU) && options->cpus > 1)
+        return rota_sim_fail(sim, ROTA_E_INVALID,
+                             "algorithm \"%s\" takes one processor; \"tree\" takes any number",
+                             options->algorithm);
+    if ((traits & TRAIT_WINDOW) && options->window == 0)
+        return rota_sim_fail(sim, ROTA_E_INVALID, "discipline \"%s\" needs a window", name);
+    if ((traits & TRAIT_EXPECTED) && !options->expected_remaining)
+        return rota_sim_fail(sim, ROTA_E_INVALID, "discipline \"%s\" needs expected_remaining",
+                             name);
+    return ROTA_OK;
+}
+
+/* A setting that is far below a tick would be wrong in every quantum, so it is refused. */
+static rota_status convert(rota_sim *sim, double duration, const char *what, rota_ticks *ticks)
+{
+    if (duration > 0 && duration * sim->ticks_per_unit <= 0.5)
+        return rota_sim_fail(sim, ROTA_E_RANGE, "%s of %g is less than a tick; use a finer tick",
+                             what, duration);
+    return rota_sim_duration(sim, duration, what, ticks);
+}
+
+static rota_status make_setup(rota_sim *sim, const rota_centre_options *options, uint32_t traits,
+                              rota_setup *setup)
+{
+    if (options->cpus > ROTA_MAX_CPUS)
+        return rota_sim_fail(sim, ROTA_E_INVALID, "a centre has at most %d processors, not %u",
+                             ROTA_MAX_CPUS, options->cpus);
+    if ((unsigned)options->tie > ROTA_TIE_EXPIRY || (unsigned)options->insert > ROTA_INSERT_TOP ||
+        (unsigned)options->switch_on > ROTA_SWITCH_ON_SLICE)
+        return rota_sim_fail(sim, ROTA_E_INVALID,
+                             "one of tie %u, insert %u and switch_on %u does not exist",
+                             options->tie, options->insert, options->switch_on);
+
+    *setup = (rota_setup){.cpus = options->cpus ? options->cpus : 1,
+                          .tie = options->tie,
+                          .insert = options->insert,
+                          .switch_on = options->switch_on,
+                          .window_late = options->window_late,
+                          .high_priority_first = options->high_priority_first,
+                          .expected_remaining = options->expected_remaining,
+                          .ticks_per_unit = sim->ticks_per_unit,
+                          .context = options->context};
+    rota_status status = convert(sim, options->switch_cost, "a switch cost", &setup->switch_cost);
+    if (status == ROTA_OK)
+        status = convert(sim, options->window, "a window", &setup->window);
+    if (status == ROTA_OK && (traits & TRAIT_QUANTUM))
+        status =
+            convert(sim, options->quantum ? options->quantum : 1, "a quantum", &setup->quantum);
+    return status;
+}
+
+rota_centre *rota_centre_create(rota_sim *sim, const char *name, const rota_centre_options *options)
+{
+    static const rota_centre_options defaults;
+    if (!options)
+        options = &defaults;
+
+    struct station_spec spec = {
+        .limit = options->limit ? options->limit : UINT64_MAX,
+        .waiting_room = options->bounded_room ? options->waiting_room : UINT64_MAX,
+    };
+    if (!sim || choose_machine(sim, options, &spec) != ROTA_OK ||
+        make_setup(sim, options, spec.entry ? spec.entry->traits : TRAIT_QUANTUM, &spec.setup) !=
+            ROTA_OK)
+        return NULL;
+    if ((options->bounded_room && !options->limit) ||
+        (options->waiting_room && !options->bounded_room)) {
+        rota_sim_fail(sim, ROTA_E_INVALID, "a waiting room needs both a limit and bounded_room");
+        return NULL;
+    }
+    return rota_centre_open(sim, name, &spec, NULL);
+}
+
+rota_status rota_centre_destroy(rota_sim *sim, rota_centre *centre)
+{
+    const rota_status status = rota_owned_check(sim, centre, "centre");
+    if (status != ROTA_OK)
+        return status;
+    if (centre->station.admitted > 0 || (sim->running && !sim->current))
+        return rota_sim_fail(sim, ROTA_E_MISUSE, "centre \"%s\" cannot be destroyed while in use",
+                             centre->name);
+    rota_calendar_cancel(&sim->calendar, &centre->timer);
+    rota_owned_destroy(centre);
+    return ROTA_OK;
+}
+
+static rota_status make_job(rota_sim *sim, const rota_visit *visit, rota_job *job)
+{
+    if (!visit)
+        return rota_sim_fail(sim, ROTA_E_INVALID, "the visit is NULL");
+    if (!isfinite(visit->priority))
+        return rota_sim_fail(sim, ROTA_E_INVALID, "a priority cannot be %g", visit->priority);
+    job->priority = visit->priority;
+    job->deadline = ROTA_NEVER;
+    const rota_status status = rota_sim_duration(sim, visit->service, "a service", &job->service);
+    if (status != ROTA_OK || visit->deadline == ROTA_FOREVER)
+        return status;
+    return rota_sim_time_after(sim, visit->deadline, "a deadline", &job->deadline);
+}
+
+rota_status rota_serve_visit(rota_sim *sim, rota_centre *centre, rota_visit *visit)
+{
+    struct visitor visitor = {0};
+    rota_status status = may_wait(sim);
+    if (status == ROTA_OK)
+        status = rota_owned_check(sim, centre, "centre");
+    if (status == ROTA_OK)
+        status = make_job(sim, visit, &visitor.job);
+    if (status != ROTA_OK)
+        return status;
+
+    rota_centre_serve(centre, &visitor);
+    if (centre->station.failure.status != ROTA_OK)
+        return centre->station.failure.status;
+    visit->start = rota_time_of(sim, visitor.job.start);
+    visit->completion = rota_time_of(sim, visitor.job.completion);
+    return visitor.job.completion == ROTA_NEVER ? ROTA_REJECTED : ROTA_OK;
+}
+
+rota_status rota_serve(rota_sim *sim, rota_centre *centre, double service)
+{
+    rota_visit visit = {.service = service, .deadline = ROTA_FOREVER};
+    return rota_serve_visit(sim, centre, &visit);
+}
+
+rota_status rota_announce(rota_sim *sim, rota_centre *centre, double delay)
+{
+    rota_ticks time = 0;
+    rota_status status = rota_owned_check(sim, centre, "centre");
+    if (status == ROTA_OK)
+        status = rota_sim_time_after(sim, delay, "an announced delay", &time);
+    if (status == ROTA_OK)
+        centre->announced = time;
+    return status;
+}
+
+rota_centre_counters rota_centre_count(rota_centre *centre)
+{
+    if (!centre)
+        return (rota_centre_counters){0};
+    rota_centre_catch_up(centre);
+    const rota_sim *sim = centre->sim;
+    const struct station_counters count = rota_station_count(&centre->station, sim->calendar.now);
+    return (rota_centre_counters){.arrived = count.arrived,
+                                  .completed = count.completed,
+                                  .rejected = count.rejected,
+                                  .context_switches = count.context_switches,
+                                  .events = count.events,
+                                  .cancellations = count.cancellations,
+                                  .busy_time = (double)count.busy_ticks / sim->ticks_per_unit,
+                                  .job_time = (double)count.job_ticks / sim->ticks_per_unit};
+}

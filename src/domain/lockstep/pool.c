@@ -1,0 +1,107 @@
+#include "domain/lockstep/pool.h"
+
+#include <stdlib.h>
+
+void rota_pool_list(struct slots *slots, rota_queued *listing, size_t count)
+{
+    const rota_job *job = ((struct pool *)slots)->head;
+    for (size_t i = 0; i < count; i++, job = job->next)
+        listing[i] = (rota_queued){job, job->remaining};
+}
+
+void *rota_pool_create(rota_station *station, size_t size)
+{
+    struct pool *pool = calloc(1, size);
+    if (pool) {
+        rota_slots_init(&pool->slots, station, rota_pool_list);
+        pool->deptime = ROTA_NEVER;
+    }
+    return pool;
+}
+
+HOT_INLINE void adjust_pool(struct pool *pool, int64_t count)
+{
+    const int64_t size = (int64_t)pool->slots.size;
+    const int64_t pseudo_ticks = count * (int64_t)slots_width(&pool->slots);
+    rota_job *job = pool->head;
+
+    int64_t rem = pseudo_ticks;
+    if (pseudo_ticks > size) {
+        const int64_t sub = quotient(pseudo_ticks, size);
+        rem -= sub * size;
+        for (int64_t i = 0; i < size; i++, job = job->next)
+            job->remaining -= sub;
+    }
+    for (int64_t i = 0; i < rem; i++, job = job->next)
+        job->remaining--;
+    pool->head = job;
+}
+
+void rota_adjust_pool(struct pool *pool, int64_t count)
+{
+    adjust_pool(pool, count);
+}
+
+/* The job that will follow a new one which has `ahead` of the `others` before it. */
+static rota_job *successor(const struct pool *pool, const rota_job *last_newcomer, size_t ahead,
+                           size_t others)
+{
+    if (ahead == 0)
+        return pool->head;
+    if (pool->slots.station->spec.setup.insert == ROTA_INSERT_TOP)
+        return last_newcomer->next;
+    rota_job *job = pool->head;
+    for (size_t behind = others - ahead; behind > 0; behind--)
+        job = job->previous;
+    return job;
+}
+
+bool rota_insert_into_pool(void *state, rota_job *job, rota_ticks now)
+{
+    struct pool *pool = state;
+    const size_t others = pool->slots.size;
+    const rota_job *last_newcomer = pool->slots.newcomers.last;
+    const size_t ahead = slots_enter(&pool->slots, job, now);
+
+    if (others == 0) {
+        job->next = job->previous = job;
+    } else {
+        job->next = successor(pool, last_newcomer, ahead, others);
+        job->previous = job->next->previous;
+        job->next->previous = job->previous->next = job;
+    }
+    if (ahead == 0)
+        pool->head = job;
+    return true;
+}
+
+void rota_pool_finish(struct pool *pool, rota_job *job)
+{
+    job->previous->next = job->next;
+    job->next->previous = job->previous;
+    if (pool->head == job)
+        pool->head = job->next;
+    slots_finish(&pool->slots, job);
+}
+
+/*
+ * In the figure the first candidate to run adjusts the pool, and the last one deletes the finished
+ * jobs. Doing both here, before any of them runs, keeps this code free of threads.
+ */
+void rota_delete_from_pool(void *state, rota_ticks now)
+{
+    struct pool *pool = state;
+    adjust_pool(pool, slots_advance(&pool->slots, now));
+    if (now != pool->deptime)
+        return;
+
+    rota_job *next = pool->start_ptr;
+    for (size_t candidates = pool->slots.served; candidates > 0; candidates--) {
+        rota_job *job = next;
+        next = job->next;
+        if (job->remaining > 0)
+            station_wake(pool->slots.station, job);
+        else
+            rota_pool_finish(pool, job);
+    }
+}

@@ -1,0 +1,59 @@
+#include "domain/ranked/ranking.h"
+
+#include <string.h>
+
+#include "base/ticks.h"
+
+static int64_t arrival(const rota_job *job, const rota_setup *setup)
+{
+    (void)setup;
+    return job->arrival;
+}
+
+static int64_t remaining(const rota_job *job, const rota_setup *setup)
+{
+    (void)setup;
+    return job->remaining;
+}
+
+static int64_t expected_remaining(const rota_job *job, const rota_setup *setup)
+{
+    const double attained = (double)(job->service - job->remaining) / setup->ticks_per_unit;
+    const double expected = setup->expected_remaining(setup->context, attained);
+    return expected < 0 ? 0 : ticks_round(expected * setup->ticks_per_unit);
+}
+
+/* The bits of a double that is not negative, read as an integer, rise as it does. */
+static int64_t priority(const rota_job *job, const rota_setup *setup)
+{
+    const double magnitude = fabs(job->priority);
+    int64_t bits;
+    memcpy(&bits, &magnitude, sizeof bits);
+    return (job->priority < 0) != setup->high_priority_first ? -bits : bits;
+}
+
+static int64_t deadline(const rota_job *job, const rota_setup *setup)
+{
+    (void)setup;
+    return job->deadline;
+}
+
+static int64_t slack(const rota_job *job, const rota_setup *setup)
+{
+    return job->deadline - remaining(job, setup);
+}
+
+static int64_t expected_slack(const rota_job *job, const rota_setup *setup)
+{
+    return job->deadline - expected_remaining(job, setup);
+}
+
+const struct ranking rota_by_arrival = {arrival, false, "earliest arrival"};
+const struct ranking rota_by_remaining = {remaining, true, "least remaining service"};
+const struct ranking rota_by_expected_remaining = {expected_remaining, true,
+                                                   "least expected remaining service"};
+const struct ranking rota_by_priority = {priority, false, "best priority"};
+const struct ranking rota_by_deadline = {deadline, false, "earliest deadline"};
+const struct ranking rota_by_slack = {slack, true, "least deadline minus remaining service"};
+const struct ranking rota_by_expected_slack = {expected_slack, true,
+                                               "least deadline minus expected remaining service"};

@@ -1,0 +1,22 @@
+/* What the ranked disciplines go by. The smallest rank runs first. */
+#ifndef ROTA_DOMAIN_RANKED_RANKING_H
+#define ROTA_DOMAIN_RANKED_RANKING_H
+
+#include <rota/discipline.h>
+
+struct ranking {
+    /* It may depend on the job's `remaining`, but not on the time. */
+    int64_t (*rank)(const rota_job *job, const rota_setup *setup);
+    bool changes_with_service;
+    const char *reason; /* why the first job is first */
+};
+
+extern const struct ranking rota_by_arrival;
+extern const struct ranking rota_by_remaining;
+extern const struct ranking rota_by_expected_remaining;
+extern const struct ranking rota_by_priority;
+extern const struct ranking rota_by_deadline;
+extern const struct ranking rota_by_slack;
+extern const struct ranking rota_by_expected_slack;
+
+#endif

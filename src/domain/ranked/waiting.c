@@ -1,0 +1,109 @@
+#include "domain/ranked/waiting.h"
+
+#include <stdlib.h>
+
+#include "domain/show.h"
+
+/* Ranks inside the window are moved below 0, and so ahead of every deadline. */
+#define INSIDE_WINDOW (-TICKS_BEYOND - 1)
+
+void rota_waiting_init(struct waiting *waiting, rota_station *station)
+{
+    const struct catalogue_entry *entry = station->spec.entry;
+    *waiting = (struct waiting){
+        .station = station, .ranking = entry->ranking, .windowed = entry->traits & TRAIT_WINDOW};
+}
+
+void rota_waiting_destroy(struct waiting *waiting)
+{
+    rota_heap_destroy(&waiting->near);
+    rota_heap_destroy(&waiting->far);
+}
+
+bool rota_waiting_reserve(struct waiting *waiting, size_t count)
+{
+    return rota_heap_reserve(&waiting->near, count) &&
+           (!waiting->windowed || rota_heap_reserve(&waiting->far, count));
+}
+
+static bool is_beyond_window(const rota_station *station, rota_ticks deadline)
+{
+    return deadline - station->now > station->spec.setup.window;
+}
+
+static bool has_left_window(const rota_station *station, rota_ticks deadline)
+{
+    return deadline < station->now && !station->spec.setup.window_late;
+}
+
+int64_t rota_waiting_rank(const struct waiting *waiting, const rota_job *job)
+{
+    const rota_station *station = waiting->station;
+    if (!waiting->windowed)
+        return waiting->ranking->rank(job, &station->spec.setup);
+    if (is_beyond_window(station, job->deadline) || has_left_window(station, job->deadline))
+        return job->deadline;
+    return INSIDE_WINDOW + waiting->ranking->rank(job, &station->spec.setup);
+}
+
+void rota_waiting_add(struct waiting *waiting, rota_job *job)
+{
+    const bool far = waiting->windowed && is_beyond_window(waiting->station, job->deadline);
+    heap_push(far ? &waiting->far : &waiting->near, rota_waiting_rank(waiting, job), job->number,
+              job);
+}
+
+/* A job that has left the window looks better than it is, which matters only once it is first. */
+OUT_OF_LINE static void slide_window(struct waiting *waiting)
+{
+    while (waiting->far.size > 0 && !is_beyond_window(waiting->station, waiting->far.items[0].key))
+        rota_waiting_add(waiting, heap_pop(&waiting->far));
+
+    while (heap_first_key(&waiting->near) < 0) {
+        const rota_job *first = waiting->near.items[0].owner;
+        if (!has_left_window(waiting->station, first->deadline))
+            break;
+        rota_waiting_add(waiting, heap_pop(&waiting->near));
+    }
+}
+
+struct heap *rota_waiting_best(struct waiting *waiting)
+{
+    if (waiting->windowed)
+        slide_window(waiting);
+    if (waiting->near.size > 0)
+        return &waiting->near;
+    return waiting->far.size > 0 ? &waiting->far : NULL;
+}
+
+static int by_rank(const void *a, const void *b, void *waiting)
+{
+    const rota_job *first = ((const rota_queued *)a)->job;
+    const rota_job *second = ((const rota_queued *)b)->job;
+    const struct heap_item one = {rota_waiting_rank(waiting, first), first->number, NULL};
+    const struct heap_item other = {rota_waiting_rank(waiting, second), second->number, NULL};
+    return heap_precedes(one, other) ? -1 : 1;
+}
+
+void rota_waiting_show(struct waiting *waiting)
+{
+    const size_t near = waiting->near.size;
+    const size_t count = near + waiting->far.size;
+    rota_queued *listing = rota_show_listing(waiting->station, count);
+    if (!listing)
+        return;
+    for (size_t i = 0; i < count; i++) {
+        const rota_job *job =
+            (i < near ? waiting->near.items[i] : waiting->far.items[i - near]).owner;
+        listing[i] = (rota_queued){job, job->remaining};
+    }
+    qsort_r(listing, count, sizeof *listing, by_rank, waiting);
+    rota_show_queue(waiting->station, count, NULL);
+}
+
+const char *rota_waiting_reason(const struct waiting *waiting, int64_t rank)
+{
+    if (waiting->windowed && rank >= 0)
+        return "earliest deadline, with no waiting job due inside the window";
+    return waiting->ranking->reason;
+}

@@ -1,0 +1,39 @@
+/*
+ * The jobs that wait under a ranked discipline, best first, and equal ranks in order of arrival.
+ *
+ * With a window, the ranking orders only the jobs that are due inside it, and all others follow by
+ * deadline. A waiting job enters the window once and leaves it once, so this costs O(log n) too.
+ */
+#ifndef ROTA_DOMAIN_RANKED_WAITING_H
+#define ROTA_DOMAIN_RANKED_WAITING_H
+
+#include "base/heap.h"
+#include "domain/ranked/ranking.h"
+#include "domain/station.h"
+
+struct waiting {
+    rota_station *station;
+    const struct ranking *ranking;
+    bool windowed;
+    struct heap near; /* all the jobs, but for those in `far` */
+    struct heap far;  /* those that are due beyond the window */
+};
+
+void rota_waiting_init(struct waiting *waiting, rota_station *station);
+void rota_waiting_destroy(struct waiting *waiting);
+
+/* Makes room for `count` jobs, so that adding one cannot fail. False when out of memory. */
+bool rota_waiting_reserve(struct waiting *waiting, size_t count);
+
+/* These take the time from the station. */
+int64_t rota_waiting_rank(const struct waiting *waiting, const rota_job *job);
+void rota_waiting_add(struct waiting *waiting, rota_job *job);
+
+/* The heap whose first item is the best job, with its present rank. NULL if no job waits. */
+struct heap *rota_waiting_best(struct waiting *waiting);
+
+/* For an observer: the queue, and why a job of this rank is chosen. */
+void rota_waiting_show(struct waiting *waiting);
+const char *rota_waiting_reason(const struct waiting *waiting, int64_t rank);
+
+#endif

@@ -1,0 +1,146 @@
+/*
+ * "ps", by virtual time: the service that each job present has had grows at the same rate for all,
+ * so a job's finishing level is fixed when it comes, and a heap gives the next to leave.
+ *
+ * Departures fall between ticks. They are worked out to 2^-32 of a tick and only reported rounded,
+ * and what a division leaves over is carried on, so no work is lost however many jobs there are.
+ */
+#include <stdlib.h>
+
+#include "base/heap.h"
+#include "domain/machines.h"
+#include "domain/show.h"
+
+enum { FINE_BITS = 32, WORD_BITS = 64 };
+
+struct sharing {
+    rota_station *station;
+    size_t cpus;
+    struct heap jobs; /* by finishing level: its high word is the key, and its low word the tie */
+
+    /* In fine ticks. */
+    wide_int clock;
+    wide_int level;
+    wide_int spare_work; /* done, but too little to give each job one more */
+    wide_int departure;  /* of the first job */
+};
+
+static wide_int fine(rota_ticks ticks)
+{
+    return (wide_int)ticks << FINE_BITS;
+}
+
+static rota_ticks nearest_tick(wide_int time)
+{
+    const wide_int ticks = (time + fine(1) / 2) >> FINE_BITS;
+    return ticks < TICKS_BEYOND ? (rota_ticks)ticks : TICKS_BEYOND;
+}
+
+static wide_int finishing_level(struct heap_item item)
+{
+    return (wide_int)item.key << WORD_BITS | item.tie;
+}
+
+static void serve_until(struct sharing *self, wide_int time)
+{
+    const wide_int elapsed = time - self->clock;
+    self->clock = time;
+    if (self->jobs.size <= self->cpus) {
+        self->level += elapsed;
+        self->spare_work = 0;
+        return;
+    }
+    const wide_int work = elapsed * self->cpus + self->spare_work;
+    const wide_int each = work / self->jobs.size;
+    self->level += each;
+    self->spare_work = work - each * self->jobs.size;
+}
+
+static void find_departure(struct sharing *self)
+{
+    wide_int wait = finishing_level(self->jobs.items[0]) - self->level;
+    if (self->jobs.size > self->cpus)
+        wait = (wait * self->jobs.size - self->spare_work + self->cpus - 1) / self->cpus;
+    self->departure = wait > 0 ? self->clock + wait : self->clock;
+}
+
+static void advance(void *state, rota_ticks now)
+{
+    struct sharing *self = state;
+    while (self->jobs.size > 0 && nearest_tick(self->departure) <= now) {
+        serve_until(self, self->departure);
+        rota_job *job = heap_pop(&self->jobs);
+        if (self->jobs.size > 0)
+            find_departure(self);
+        if (station_shows(self->station, ROTA_SEE_SLICE))
+            rota_show_slice(self->station,
+                            (struct slice){job, ROTA_SHARED_CPU, job->start, job->start, now});
+        station_finish(self->station, job);
+    }
+}
+
+static bool admit(void *state, rota_job *job, rota_ticks now)
+{
+    struct sharing *self = state;
+    if (!rota_heap_reserve(&self->jobs, self->jobs.size + 1))
+        return false;
+    if (fine(now) > self->clock)
+        serve_until(self, fine(now));
+
+    const wide_int level = self->level + fine(job->service);
+    heap_push(&self->jobs, (int64_t)(level >> WORD_BITS), (uint64_t)level, job);
+    job->start = now;
+    return true;
+}
+
+static int by_remaining(const void *a, const void *b)
+{
+    const rota_queued *first = a;
+    const rota_queued *second = b;
+    if (first->remaining != second->remaining)
+        return first->remaining < second->remaining ? -1 : 1;
+    return first->job->number < second->job->number ? -1 : 1;
+}
+
+OUT_OF_LINE static void show_jobs(const struct sharing *self, rota_ticks now)
+{
+    rota_queued *listing = rota_show_listing(self->station, self->jobs.size);
+    if (!listing)
+        return;
+    struct sharing at_now = *self;
+    serve_until(&at_now, fine(now));
+    for (size_t i = 0; i < self->jobs.size; i++) {
+        const struct heap_item item = self->jobs.items[i];
+        listing[i] = (rota_queued){item.owner, nearest_tick(finishing_level(item) - at_now.level)};
+    }
+    qsort(listing, self->jobs.size, sizeof *listing, by_remaining);
+    rota_show_queue(self->station, self->jobs.size, "all are served at once, at the same rate");
+}
+
+static rota_ticks dispatch(void *state, rota_ticks now)
+{
+    struct sharing *self = state;
+    if (station_shows(self->station, ROTA_SEE_QUEUE))
+        show_jobs(self, now);
+    if (self->jobs.size == 0)
+        return ROTA_NEVER;
+    find_departure(self);
+    return nearest_tick(self->departure);
+}
+
+static void *create(rota_station *station, const rota_setup *setup)
+{
+    struct sharing *self = calloc(1, sizeof *self);
+    if (self)
+        *self = (struct sharing){.station = station, .cpus = setup->cpus};
+    return self;
+}
+
+static void destroy(void *state)
+{
+    struct sharing *self = state;
+    rota_heap_destroy(&self->jobs);
+    free(self);
+}
+
+const rota_discipline rota_sharing = {create, destroy, advance, admit, dispatch};
