@@ -44,9 +44,10 @@ struct generator {
 
 static bool convert_choices(struct column *column, struct decimal tick)
 {
+    if (!column->distribution)
+        return true;
     const struct decimal *values = NULL;
-    if (column->distribution)
-        column->choice_count = distribution_choices(column->distribution, &values);
+    column->choice_count = distribution_choices(column->distribution, &values);
     if (column->choice_count == 0)
         return true;
     column->choices = calloc(column->choice_count, sizeof *column->choices);

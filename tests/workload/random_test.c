@@ -11,13 +11,13 @@ static rota_sim *sim;
 
 static void create_sim(void)
 {
-    sim = rota_sim_create(NULL);
+    sim = rota_create(NULL);
     ck_assert_ptr_nonnull(sim);
 }
 
 static void destroy_sim(void)
 {
-    rota_sim_destroy(sim);
+    rota_destroy(sim);
 }
 
 /* A draw, passed through its own distribution function, is uniform. */

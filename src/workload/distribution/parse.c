@@ -80,6 +80,20 @@ static rota_status read_parameter(struct distribution *self, size_t index, const
     return ROTA_OK;
 }
 
+static bool spell(struct distribution *self)
+{
+    self->text = malloc(strlen(self->family->name) + self->count * DECIMAL_TEXT_SIZE + 1);
+    if (!self->text)
+        return false;
+    char *end = stpcpy(self->text, self->family->name);
+    for (size_t i = 0; i < self->count; i++) {
+        char number[DECIMAL_TEXT_SIZE];
+        end = stpcpy(end, i == 0 ? ":" : separator_of(self->family));
+        end = stpcpy(end, decimal_format(self->written[i], number));
+    }
+    return true;
+}
+
 static rota_status read_parameters(struct distribution *self, char *fields, struct failure *failure)
 {
     const struct family *family = self->family;
@@ -98,21 +112,7 @@ static rota_status read_parameters(struct distribution *self, char *fields, stru
     rota_status status = ROTA_OK;
     for (size_t i = 0; i < self->count && status == ROTA_OK; i++)
         status = read_parameter(self, i, strsep(&fields, separator_of(family)), failure);
-    return status;
-}
-
-static bool spell(struct distribution *self)
-{
-    self->text = malloc(strlen(self->family->name) + self->count * DECIMAL_TEXT_SIZE + 1);
-    if (!self->text)
-        return false;
-    char *end = stpcpy(self->text, self->family->name);
-    for (size_t i = 0; i < self->count; i++) {
-        char number[DECIMAL_TEXT_SIZE];
-        end = stpcpy(end, i == 0 ? ":" : separator_of(self->family));
-        end = stpcpy(end, decimal_format(self->written[i], number));
-    }
-    return true;
+    return status == ROTA_OK && !spell(self) ? rota_fail_memory(failure) : status;
 }
 
 /* Cuts up `text`. */
@@ -126,8 +126,6 @@ static rota_status read_distribution(struct distribution *self, char *text, stru
     const rota_status status = read_parameters(self, text, failure);
     if (status != ROTA_OK)
         return status;
-    if (!spell(self))
-        return rota_fail_memory(failure);
     const char *fault = self->family->prepare(self);
     return fault ? rota_fail(failure, ROTA_E_INVALID, "in %s, %s", self->text, fault) : ROTA_OK;
 }

@@ -72,11 +72,11 @@ START_TEST(nothing_is_claimed_where_no_formula_is_exact)
         "discipline=srpt limit=5",
         "discipline=rr-lockstep arrivals=geometric:10 service=5",
         "discipline=rr insert=top arrivals=geometric:10 service=5",
-        TOP_IN "service=5 quantum=2",
-        TOP_IN "service=5 cpus=2",
-        TOP_IN "service=5 limit=2",
-        TOP_IN "service=9.5",
-        TOP_IN "service=choice:0/5",
+        (TOP_IN "service=5 quantum=2"),
+        (TOP_IN "service=5 cpus=2"),
+        (TOP_IN "service=5 limit=2"),
+        (TOP_IN "service=9.5"),
+        (TOP_IN "service=choice:0/5"),
     };
     for (size_t i = 0; i < COUNT_OF(models); i++) {
         const struct metrics exact = exact_for(models[i]);
@@ -106,8 +106,8 @@ static const char *const simulated[] = {
     "discipline=edf-serpt window=100 deadline=exp:200 service=exp:60",
     "discipline=srpt service=h2:60:3",
     "discipline=srpt service=choice:0/20/160",
-    TOP_IN "service=choice:1/1/2/4/17",
-    TOP_IN "service=exp:5",
+    (TOP_IN "service=choice:1/1/2/4/17"),
+    (TOP_IN "service=exp:5"),
 };
 
 /* Every value that theory gives must lie within five standard errors of the replications' mean. */
