@@ -2,16 +2,26 @@
 # Two ranks on this machine must give what a local run gives, and must end when something fails.
 set -eu
 
+PATH=$PATH:/usr/sbin:/sbin
 command -v mpirun >/dev/null || exit 77
+
+# Open MPI's launcher listens on every address, whatever it is told. Where the system allows it, the
+# test therefore runs in a network of its own, which has nothing but loopback.
+if [ "${1:-}" != inside ] && unshare -rn ip link set lo up 2>/dev/null; then
+    exec unshare -rn sh -c "ip link set lo up && exec sh \"\$0\" inside" "$0"
+fi
+
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 # Shared memory between the ranks and loopback for the launcher: no other interface is used.
 export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_osc=sm
 export OMPI_MCA_btl_vader_single_copy_mechanism=none
-export OMPI_MCA_oob_tcp_if_include=lo PMIX_MCA_ptl_tcp_if_include=lo PMIX_MCA_ptl_base_if_include=lo
+export OMPI_MCA_oob_tcp_if_include=lo PMIX_MCA_ptl_base_if_include=lo
 export PRTE_MCA_oob_tcp_if_include=lo OMPI_MCA_plm=isolated
 export HYDRA_IFACE=lo FI_PROVIDER=shm UCX_TLS=self,sm
+# Otherwise hwloc looks for graphics cards by connecting to X displays.
+export HWLOC_COMPONENTS=-gl,-opencl
 export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
 export OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
 export OMPI_MCA_odls_base_sigkill_timeout=0 TMPDIR="$work"
