@@ -6,9 +6,9 @@
 #include "base/usage.h"
 #include "study/experiment/advice.h"
 #include "study/experiment/dispatch.h"
-#include "study/experiment/ledger.h"
 #include "study/experiment/pause.h"
 #include "study/experiment/phrase.h"
+#include "study/experiment/summary.h"
 
 #define SECONDS_BETWEEN_REPORTS 0.2
 
@@ -46,7 +46,7 @@ static void receive(void *context, const struct run_report *report)
 {
     struct office *office = context;
     if (report->status == ROTA_OK) {
-        ledger_enter(office->experiment, report->run, &report->result.metrics);
+        summary_enter(office->experiment, report->run, &report->result.metrics);
         office->finished++;
         office->mishaps.raised_services += report->raised_services;
         office->mishaps.pinning_refused |= report->result.pinning_refused;
@@ -133,7 +133,7 @@ static rota_status conduct(struct office *office, struct failure *failure)
 
     advice_before(office->grid, office->options);
     const rota_status status = work(office, failure);
-    ledger_close(office->experiment);
+    summary_close(office->experiment);
     if (watch->progress)
         watch->progress(watch->context, share_done(office));
     advice_after(office->grid, watch, &office->mishaps);
@@ -172,7 +172,7 @@ rota_status experiment_run(const struct grid *grid, const struct experiment_opti
     *experiment = NULL;
     if (check_options(grid, options, failure) != ROTA_OK)
         return failure->status;
-    *experiment = ledger_open(grid, options->replications);
+    *experiment = summary_open(grid, options->replications);
     if (!*experiment)
         return rota_fail_memory(failure);
 

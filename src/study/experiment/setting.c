@@ -4,14 +4,13 @@
 
 #include "base/array.h"
 #include "study/experiment/rule.h"
+#include "threads/threads.h"
 
 #define FIELD(member)                                                                              \
     .offset = offsetof(struct model, member), .size = sizeof(((struct model *)NULL)->member)
 
 /* Counts pass through doubles, which hold every whole number up to here. */
 #define MOST_JOBS UINT64_C(1000000000000000)
-
-enum { LEAST_STACK = 16 << 10, MOST_STACK = 1 << 30 };
 
 /* Each list is in the order of the enumeration that it names. */
 static const char *const off_on[] = {"off", "on", NULL};
@@ -106,10 +105,10 @@ static const struct rule rules[] = {
      RULE_WORD, FIELD(scheduler), schedulers, .need = NEED_PROCESSES},
     {{"look-ahead", "look_ahead", "on|off", "on",
       "announce each arrival, so that no departure is cancelled", SETTING_SIMULATOR},
-     RULE_WORD, FIELD(look_ahead), off_on, .need = NEED_PROCESSES},
+     RULE_WORD, FIELD(look_ahead), .words = off_on},
     {{"stack-size", "stack_size", "BYTES", "64K",
       "stack of each process", SETTING_SIMULATOR},
-     RULE_BYTES, FIELD(stack_size), .least = LEAST_STACK, .most = MOST_STACK,
+     RULE_BYTES, FIELD(stack_size), .least = STACK_SIZE_MIN, .most = STACK_SIZE_MAX,
      .need = NEED_PROCESSES},
     {{"pin", "pin", "on|off", "on",
       "keep a simulation's threads on one core", SETTING_SIMULATOR},

@@ -67,7 +67,7 @@ void fixture_close(struct fixture *fixture)
         job_file_destroy(fixture->file);
 }
 
-void assert_refused(const char *flags, const char *jobs, const char *cause, const char *mend)
+void fixture_refuses(const char *flags, const char *jobs, const char *cause, const char *mend)
 {
     struct fixture fixture;
     ck_assert_msg(fixture_try(&fixture, flags, jobs) == ROTA_E_INVALID, "%s was accepted", flags);

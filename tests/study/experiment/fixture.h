@@ -31,6 +31,6 @@ rota_status fixture_run(struct fixture *fixture, struct experiment_options optio
 void fixture_close(struct fixture *fixture);
 
 /* Asserts that the flags are refused with a message that has both parts. */
-void assert_refused(const char *flags, const char *jobs, const char *cause, const char *mend);
+void fixture_refuses(const char *flags, const char *jobs, const char *cause, const char *mend);
 
 #endif

@@ -41,8 +41,9 @@ START_TEST(a_flag_goes_to_the_points_to_which_it_applies)
 
 START_TEST(the_limit_counts_points_and_not_combinations)
 {
-    assert_refused("seed=1..1e15", NULL, "--seed 1..1e15", "at most 100000");
-    assert_refused("seed=1..400 cpus=1..400 jobs=1..400", NULL, "at most 100000", "400 for --cpus");
+    fixture_refuses("seed=1..1e15", NULL, "--seed 1..1e15", "at most 100000");
+    fixture_refuses("seed=1..400 cpus=1..400 jobs=1..400", NULL, "at most 100000",
+                    "400 for --cpus");
 
     struct fixture fixture;
     fixture_open(&fixture, "discipline=rr,edf-srpt quantum=1..400 window=1..400 deadline=5", NULL);
@@ -87,12 +88,12 @@ START_TEST(the_tick_is_the_finest_that_is_safe)
 
 START_TEST(times_must_fit_the_tick)
 {
-    assert_refused("quantum=1e-10", NULL, "--quantum", "--tick 1e-10");
-    assert_refused("switch-cost=0.25 tick=0.1", NULL, "--switch-cost 0.25", "--tick 1e-2");
-    assert_refused("tick=2", NULL, "--quantum 1", "whole number of ticks");
-    assert_refused("quantum=1e10 tick=1e-9", NULL, "--quantum", "coarser --tick");
-    assert_refused("quantum=1e-9 jobs=1e9", NULL, "--quantum", "multiple of the tick");
-    assert_refused("quantum=1e30", NULL, "no tick", "closer");
+    fixture_refuses("quantum=1e-10", NULL, "--quantum", "--tick 1e-10");
+    fixture_refuses("switch-cost=0.25 tick=0.1", NULL, "--switch-cost 0.25", "--tick 1e-2");
+    fixture_refuses("tick=2", NULL, "--quantum 1", "whole number of ticks");
+    fixture_refuses("quantum=1e10 tick=1e-9", NULL, "--quantum", "coarser --tick");
+    fixture_refuses("quantum=1e-9 jobs=1e9", NULL, "--quantum", "multiple of the tick");
+    fixture_refuses("quantum=1e30", NULL, "no tick", "closer");
 
     struct fixture fixture;
     fixture_open(&fixture, "discipline=fcfs tick=2", NULL);

@@ -112,9 +112,9 @@ static const char *const bad_values[][3] = {
 START_TEST(bad_values_are_named)
 {
     for (size_t i = 0; i < COUNT_OF(bad_values); i++)
-        assert_refused(bad_values[i][0], NULL, bad_values[i][1], bad_values[i][2]);
-    assert_refused("load=0", two_jobs, "--load 0", "0.8");
-    assert_refused("load=nan", two_jobs, "--load nan", "0.8");
+        fixture_refuses(bad_values[i][0], NULL, bad_values[i][1], bad_values[i][2]);
+    fixture_refuses("load=0", two_jobs, "--load 0", "0.8");
+    fixture_refuses("load=nan", two_jobs, "--load nan", "0.8");
 }
 
 static const char *const misfits[][3] = {
@@ -143,12 +143,12 @@ static const char *const misfits[][3] = {
 START_TEST(flags_that_do_not_apply_name_a_mend)
 {
     for (size_t i = 0; i < COUNT_OF(misfits); i++)
-        assert_refused(misfits[i][0], NULL, misfits[i][1], misfits[i][2]);
-    assert_refused("seed=2", two_jobs, "--seed 2", "from a file");
-    assert_refused("batch-split", two_jobs, "--batch-split", "from a file");
-    assert_refused("discipline=edf", two_jobs, "--discipline edf", "deadline column");
-    assert_refused("warmup=2", two_jobs, "--warmup 2", "lower it");
-    assert_refused("load=0.5", "service\n1\n2\n", "--load", "one instant");
+        fixture_refuses(misfits[i][0], NULL, misfits[i][1], misfits[i][2]);
+    fixture_refuses("seed=2", two_jobs, "--seed 2", "from a file");
+    fixture_refuses("batch-split", two_jobs, "--batch-split", "from a file");
+    fixture_refuses("discipline=edf", two_jobs, "--discipline edf", "deadline column");
+    fixture_refuses("warmup=2", two_jobs, "--warmup 2", "lower it");
+    fixture_refuses("load=0.5", "service\n1\n2\n", "--load", "one instant");
 }
 
 SUITE(setting)

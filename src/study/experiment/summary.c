@@ -1,5 +1,5 @@
 /* Keeps the result of every run, sums up each point, and finds the best. */
-#include "study/experiment/ledger.h"
+#include "study/experiment/summary.h"
 
 #include <stdlib.h>
 
@@ -10,10 +10,10 @@ struct experiment {
     size_t points;
     uint64_t replications;
     struct metrics *runs;
-    struct outcome outcomes[]; /* until the ledger closes, `replications` counts those entered */
+    struct outcome outcomes[]; /* until the summary closes, `replications` counts those entered */
 };
 
-struct experiment *ledger_open(const struct grid *grid, uint64_t replications)
+struct experiment *summary_open(const struct grid *grid, uint64_t replications)
 {
     const size_t points = grid_size(grid);
     struct experiment *experiment = calloc(1, sizeof *experiment + points * sizeof(struct outcome));
@@ -36,7 +36,7 @@ void experiment_destroy(struct experiment *experiment)
     free(experiment);
 }
 
-void ledger_enter(struct experiment *experiment, uint64_t run, const struct metrics *metrics)
+void summary_enter(struct experiment *experiment, uint64_t run, const struct metrics *metrics)
 {
     experiment->runs[run] = *metrics;
     experiment->outcomes[run / experiment->replications].replications++;
@@ -70,7 +70,7 @@ static void sum_up(struct experiment *experiment, size_t point)
     theory_exact(outcome->model, &outcome->theory);
 }
 
-void ledger_close(struct experiment *experiment)
+void summary_close(struct experiment *experiment)
 {
     for (size_t point = 0; point < experiment->points; point++) {
         struct outcome *outcome = &experiment->outcomes[point];
