@@ -42,6 +42,9 @@ static void enter_folder(void)
 
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
 {
+    (void)status;
+    (void)type;
+    (void)walk;
     return remove(path);
 }
 
@@ -154,6 +157,35 @@ void assert_refused(const char *line, int status, const char *words)
     ck_assert_msg(reply.status == status && strstr(reply.err, words) && !reply.out[0],
                   "%s: wanted status %d and \"%s\", got %d: %.1000s%.200s", line, status, words,
                   reply.status, reply.err, reply.out);
+}
+
+/* It waits for processor time, which a busy machine does not distort. */
+struct reply shell_interrupted(const char *arguments)
+{
+    enum { CLOCK_TICKS = 25 };
+    return shell("while used=$(cut -d' ' -f14 /proc/$$/stat 2>/dev/null); do"
+                 "  [ $used -ge %d ] && kill -INT $$ && break; sleep 0.05; "
+                 "done & exec rota %s",
+                 CLOCK_TICKS, arguments);
+}
+
+json_t *reply_at(json_t *document, const char *path)
+{
+    enum { DECIMAL = 10 };
+    for (const char *step = path; *step; step += *step == '.') {
+        const size_t length = strcspn(step, ".");
+        document = json_is_array(document) ? json_array_get(document, strtoul(step, NULL, DECIMAL))
+                                           : json_object_getn(document, step, length);
+        step += length;
+    }
+    ck_assert_msg(document, "no %s", path);
+    return document;
+}
+
+double reply_number(json_t *document, const char *path)
+{
+    ck_assert_msg(json_is_number(reply_at(document, path)), "%s is no number", path);
+    return json_number_value(reply_at(document, path));
 }
 
 void assert_contains(const char *text, const char *part)

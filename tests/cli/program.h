@@ -27,6 +27,13 @@ __attribute__((format(printf, 1, 2))) json_t *shell_json(const char *format, ...
 /* The test fails unless `line` ends with `status`, prints no results, and says `words`. */
 void assert_refused(const char *line, int status, const char *words);
 
+/* Runs `rota ARGUMENTS`, which must not end by itself, and sends Ctrl-C once it is well at work. */
+struct reply shell_interrupted(const char *arguments);
+
+/* The value at a path of keys and indices, such as "0.results.jobs". It must exist. */
+json_t *reply_at(json_t *document, const char *path);
+double reply_number(json_t *document, const char *path);
+
 void assert_contains(const char *text, const char *part);
 void assert_lacks(const char *text, const char *part);
 

@@ -1,0 +1,130 @@
+/* rota compare: rows, gains, the verdict, plots and Ctrl-C. */
+#include "cli/program.h"
+
+#define DIRECT "rota compare --engine direct "
+
+static void write_jobs(void)
+{
+    write_file("jobs.csv", "service\n24\n3\n3\n");
+}
+
+START_TEST(each_point_has_a_row)
+{
+    write_jobs();
+    const char *out = shell_output(DIRECT "jobs.csv --discipline rr,fcfs,sjf --quantum 1,4 "
+                                          "--metric mean_wait --best mean_wait");
+    assert_contains(out, "                        mean\n"
+                         "discipline  quantum     wait\n"
+                         "----------  -------  -------  -------\n"
+                         "rr                1   5.6667\n"
+                         "rr                4   5.6667\n"
+                         "fcfs                 17.0000\n"
+                         "sjf                   3.0000  <- best\n");
+    assert_contains(out, "Best mean wait: --discipline sjf, at 3.\n"
+                         "Runner-up: --discipline rr --quantum 1, higher by 2.6667.\n"
+                         "The difference is exact for these jobs.\n");
+}
+
+START_TEST(algorithms_show_their_gain)
+{
+    const char *flags =
+        "--discipline rr-lockstep --algorithm naive,computational --jobs 40 --cpus 3";
+    json_t *rows = shell_json("rota compare %s --format json", flags);
+    char gain[32];
+    snprintf(gain, sizeof gain, " %.3gx",
+             reply_number(rows, "0.simulator.handoffs") /
+                 reply_number(rows, "1.simulator.handoffs"));
+    const char *out = shell_output("rota compare %s", flags);
+    assert_contains(out, gain);
+    assert_contains(out, "switches");
+    assert_contains(out, "exactly these results");
+    assert_lacks(shell_output(DIRECT "--jobs 40 --warmup 0,10"), "exactly these results");
+}
+
+START_TEST(a_point_is_the_same_as_its_own_run)
+{
+    json_t *rows = shell_json(DIRECT "--jobs 100 --cpus 1..3 --format json");
+    json_t *run = shell_json("rota run --engine direct --jobs 100 --cpus 2 --format json");
+    ck_assert_uint_eq(json_array_size(rows), 3);
+    ck_assert(json_equal(reply_at(rows, "1.model"), reply_at(run, "model")));
+    ck_assert(json_equal(reply_at(rows, "1.results"), reply_at(run, "results")));
+    ck_assert_uint_eq(json_object_size(reply_at(rows, "1")), json_object_size(run));
+}
+
+START_TEST(a_flag_with_no_value_can_be_an_axis)
+{
+    json_t *rows = shell_json(DIRECT "--jobs 9 --batch 2 --batch-split=on,off --format json");
+    ck_assert(json_is_true(reply_at(rows, "0.model.batch_split")));
+    ck_assert(json_is_false(reply_at(rows, "1.model.batch_split")));
+}
+
+START_TEST(the_verdict_is_in_every_format)
+{
+    const char *line = DIRECT "--jobs 500 --service exp:50 --discipline fcfs,srpt,sjf --best "
+                              "mean_response --replications 8";
+    json_t *rows = shell_json("%s --format json", line);
+    ck_assert(json_is_null(reply_at(rows, "0.best")));
+    ck_assert_double_eq(reply_number(rows, "1.best.place"), 1);
+    ck_assert_double_eq(reply_number(rows, "2.best.place"), 2);
+    ck_assert(json_is_true(reply_at(rows, "1.best.significant")));
+    ck_assert_double_eq_tol(reply_number(rows, "1.best.difference"),
+                            reply_number(rows, "2.results.mean_response") -
+                                reply_number(rows, "1.results.mean_response"),
+                            1e-9);
+    ck_assert_str_eq(shell_output("%s --format csv | awk -F, '{print $(NF-3), $NF}'", line),
+                     "best_place best_significant\n \n1 true\n2 true\n");
+    assert_contains(shell_output("%s", line), "difference is significant");
+}
+
+START_TEST(a_weak_verdict_says_so)
+{
+    assert_contains(shell_output(DIRECT "--jobs 50 --cpus 1,2 --best mean_wait"), "--replications");
+    assert_contains(shell_output(DIRECT "--jobs 50 --cpus 1..3 --best completed"),
+                    "ties exactly with --cpus 2 and 1 more");
+    assert_contains(shell_output(DIRECT "--jobs 50 --seed 1,2 --best mean_wait --replications 3"),
+                    "not significant");
+    const struct reply reply = shell(DIRECT "--jobs 50 --cpus 1,2 --best missed_deadline_ratio");
+    ck_assert_int_eq(reply.status, 2);
+    assert_contains(reply.out, "response");
+    assert_contains(reply.err, "--best missed_deadline_ratio");
+}
+
+START_TEST(a_plot_has_labels_and_a_legend)
+{
+    const char *flags = "--engine direct --jobs 50 --discipline rr,fcfs --quantum 1,2 "
+                        "--replications 2 --metric mean_wait --plot out.svg";
+    const struct reply without = shell("PATH=/no/such/folder $(command -v rota) compare %s", flags);
+    ck_assert_int_eq(without.status, 1);
+    assert_contains(without.out, "fcfs");
+    assert_contains(without.err, "gnuplot");
+
+    shell_output("rota compare %s", flags);
+    const char *plot = read_file("out.svg");
+    assert_contains(plot, "mean wait by quantum, with 95% intervals");
+    assert_contains(plot, "fcfs, theory");
+}
+
+START_TEST(ctrl_c_keeps_the_finished_rows)
+{
+    const struct reply reply =
+        shell_interrupted("compare --engine direct --jobs 10,1e12 --workers 1 --format json");
+    ck_assert_int_eq(reply.status, 130);
+    assert_contains(reply.err, "1 of 2 models finished");
+    write_file("out.json", reply.out);
+    json_t *rows = shell_json("cat out.json");
+    ck_assert_uint_eq(json_array_size(rows), 1);
+    ck_assert_double_eq(reply_number(rows, "0.results.jobs"), 10);
+}
+
+SUITE(compare_command)
+{
+    program_fixture(tests);
+    tcase_add_test(tests, each_point_has_a_row);
+    tcase_add_test(tests, algorithms_show_their_gain);
+    tcase_add_test(tests, a_point_is_the_same_as_its_own_run);
+    tcase_add_test(tests, a_flag_with_no_value_can_be_an_axis);
+    tcase_add_test(tests, the_verdict_is_in_every_format);
+    tcase_add_test(tests, a_weak_verdict_says_so);
+    tcase_add_test(tests, a_plot_has_labels_and_a_legend);
+    tcase_add_test(tests, ctrl_c_keeps_the_finished_rows);
+}
