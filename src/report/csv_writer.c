@@ -30,7 +30,8 @@ void csv_put_text(struct csv_writer *csv, const char *text)
     begin_cell(csv);
     if (!text)
         return;
-    const bool quoted = strpbrk(text, ",\";\t\r\n") != NULL;
+    const bool like_comment = text[0] == '#' || strncmp(text, "//", 2) == 0;
+    const bool quoted = like_comment || strpbrk(text, ",\";\t\r\n");
     if (quoted)
         fputc('"', csv->out);
     for (bool may_begin_cell = true; *text;) {

@@ -1,4 +1,4 @@
-/* Decodes UTF-8 a character at a time, whatever the locale. */
+/* Walks through UTF-8 a character at a time, whatever the locale. */
 #include "report/text.h"
 
 #include <locale.h>
@@ -6,37 +6,9 @@
 #include <string.h>
 #include <wchar.h>
 
-enum {
-    FIRST_PRINTABLE = 0x20,
-    DELETE = 0x7f,
-    LAST_CONTROL = 0x9f,
-    FIRST_SURROGATE = 0xd800,
-    LAST_SURROGATE = 0xdfff,
-    LAST_CODE = 0x10ffff,
-};
+#include "workload/files/encoding.h"
 
-/* Returns the length of the sequence, or 0 if it is ill-formed. */
-static size_t decode(const unsigned char *bytes, uint32_t *code)
-{
-    static const uint32_t least_of_length[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
-    *code = bytes[0];
-    if (*code <= DELETE)
-        return 1;
-
-    size_t length = 0;
-    while (bytes[0] & (0x80U >> length))
-        length++;
-    if (length < 2 || length > 4)
-        return 0;
-    *code &= 0x7fU >> length;
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0U) != 0x80U)
-            return 0;
-        *code = *code << 6 | (bytes[i] & 0x3fU);
-    }
-    const bool surrogate = *code >= FIRST_SURROGATE && *code <= LAST_SURROGATE;
-    return *code < least_of_length[length] || *code > LAST_CODE || surrogate ? 0 : length;
-}
+enum { FIRST_PRINTABLE = 0x20, DELETE = 0x7f, LAST_CONTROL = 0x9f };
 
 static bool is_harmless(uint32_t code)
 {
@@ -66,7 +38,7 @@ static size_t width_of(uint32_t code)
 struct glyph text_glyph(const char *text)
 {
     uint32_t code = 0;
-    const size_t length = decode((const unsigned char *)text, &code);
+    const size_t length = encoding_take_utf8(text, MOST_UTF8_BYTES, &code);
     if (length == 0)
         return (struct glyph){.length = 1, .width = 1};
     const bool harmless = is_harmless(code);

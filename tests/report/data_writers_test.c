@@ -7,6 +7,7 @@
 static const char *const csv_cases[][2] = {
     {"plain name", "plain name"},
     {"a-b", "a-b"},
+    {"#1", "\"#1\""},
     {"a,\"b\"\nc", "\"a,\"\"b\"\"\nc\""},
     {"=1+2", "'=1+2"},
     {"+1", "'+1"},
