@@ -1,4 +1,7 @@
 #include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "base/array.h"
 #include "study/experiment/fixture.h"
@@ -118,7 +121,7 @@ START_TEST(a_job_file_has_no_interval)
     const struct metrics *ci95 = &experiment_outcome(fixture.experiment, 0)->ci95;
     ck_assert_double_nan(ci95->value[METRIC_MEAN_RESPONSE]);
     ck_assert_double_ge(ci95->value[METRIC_WALL_SECONDS], 0);
-    ASSERT_HAS(fixture.notes, "only the timings vary");
+    assert_contains(fixture.notes, "only the timings vary");
     fixture_close(&fixture);
 }
 
@@ -189,7 +192,7 @@ START_TEST(a_failed_run_is_named_and_ends_the_others)
     fixture_open(&fixture, "arrivals=100,1e9 jobs=10 tick=1e-9 engine=direct", NULL);
     const struct watch watch = {.progress = keep_share, .control = &used};
     ck_assert_int_lt(fixture_run(&fixture, (struct experiment_options){2, 1, .watch = watch}), 0);
-    ASSERT_HAS(fixture.failure.message, "--arrivals const:1000000000, replication 1: ");
+    assert_contains(fixture.failure.message, "--arrivals const:1000000000, replication 1: ");
     ck_assert(experiment_outcome(fixture.experiment, 0)->finished);
     ck_assert(last_share >= 0.5 && last_share < 0.75);
     ck_assert(!atomic_load(&used.stop));
@@ -202,7 +205,7 @@ START_TEST(too_many_runs_are_refused)
     fixture_open(&fixture, "seed=1..1000", NULL);
     ck_assert_int_eq(fixture_run(&fixture, (struct experiment_options){.replications = 1001}),
                      ROTA_E_INVALID);
-    ASSERT_HAS(fixture.failure.message, "--replications 1001: give 1 to 1000");
+    assert_contains(fixture.failure.message, "--replications 1001: give 1 to 1000");
     ck_assert_int_eq(fixture_run(&fixture, (struct experiment_options){.replications = 0}),
                      ROTA_E_INVALID);
     fixture_close(&fixture);
@@ -217,9 +220,38 @@ START_TEST(raised_services_and_needless_copies_are_noted)
     ck_assert_int_eq(fixture_run(&fixture, (struct experiment_options){1, .cluster = &alone}),
                      ROTA_OK);
     unsetenv("OMPI_COMM_WORLD_SIZE");
-    ASSERT_HAS(fixture.notes, "raised to one tick");
-    ASSERT_HAS(fixture.notes, "one of 4 copies");
-    ASSERT_HAS(fixture.notes, "rota-mpi");
+    assert_contains(fixture.notes, "raised to one tick");
+    assert_contains(fixture.notes, "one of 4 copies");
+    assert_contains(fixture.notes, "rota-mpi");
+    fixture_close(&fixture);
+}
+
+/* The limit does not bind root, so root first becomes nobody. */
+static bool runs_without_threads(struct fixture *fixture, double expected)
+{
+    enum { NOBODY = 65534 };
+    if (setrlimit(RLIMIT_NPROC, &(struct rlimit){0, 0}) != 0 ||
+        (getuid() == 0 && setuid(NOBODY) != 0))
+        return false;
+    return fixture_run(fixture, (struct experiment_options){.replications = 4, .workers = 3}) ==
+               ROTA_OK &&
+           mean_of(fixture, 0, METRIC_MEAN_RESPONSE) == expected &&
+           strstr(fixture->notes, "2 of the workers could not be started");
+}
+
+START_TEST(the_caller_works_when_no_worker_can_start)
+{
+    struct fixture fixture;
+    fixture_open(&fixture, "jobs=100 engine=direct", NULL);
+    run(&fixture, 4, 3);
+    const double expected = mean_of(&fixture, 0, METRIC_MEAN_RESPONSE);
+
+    const pid_t child = fork();
+    if (child == 0)
+        _exit(!runs_without_threads(&fixture, expected));
+    int status = -1;
+    waitpid(child, &status, 0);
+    ck_assert_int_eq(status, 0);
     fixture_close(&fixture);
 }
 
@@ -233,6 +265,7 @@ SUITE(experiment)
     tcase_add_test(tests, files_run_at_any_scale_and_load);
     tcase_add_test(tests, stopping_keeps_the_finished_points);
     tcase_add_test(tests, a_failed_run_is_named_and_ends_the_others);
+    tcase_add_test(tests, the_caller_works_when_no_worker_can_start);
     tcase_add_test(tests, too_many_runs_are_refused);
     tcase_add_test(tests, raised_services_and_needless_copies_are_noted);
 }

@@ -71,7 +71,7 @@ void fixture_refuses(const char *flags, const char *jobs, const char *cause, con
 {
     struct fixture fixture;
     ck_assert_msg(fixture_try(&fixture, flags, jobs) == ROTA_E_INVALID, "%s was accepted", flags);
-    ASSERT_HAS(fixture.failure.message, cause);
-    ASSERT_HAS(fixture.failure.message, mend);
+    assert_contains(fixture.failure.message, cause);
+    assert_contains(fixture.failure.message, mend);
     fixture_close(&fixture);
 }

@@ -4,12 +4,11 @@
 
 #include <string.h>
 
+#include "cli/program.h"
 #include "study/experiment/experiment.h"
 #include "suite.h"
 
 enum { FIXTURE_TEXT_SIZE = 4096 };
-
-#define ASSERT_HAS(text, part) ck_assert_msg(strstr(text, part), "no \"%s\" in: %s", part, text)
 
 struct fixture {
     struct job_file *file;

@@ -60,7 +60,7 @@ static const struct {
     {"jobs=5e7", NULL, -8},
     {"jobs=10,5e7", NULL, -8},
     {"jobs=5e7 batch=100 service=exp:0.8", NULL, -9},
-    {"service=pareto:80:1.1", NULL, -7},
+    {"service=pareto:80:1.1", NULL, -8},
     {"deadline=1e10", NULL, -8},
     {"deadline-factor=1e7", NULL, -8},
     {"quantum=1e6", NULL, -9},
@@ -114,7 +114,7 @@ static const char *const cautions[][2] = {
     {"tick=1", "--service exp:80 are rounded"},
     {"tick=1 service=choice:1/2 arrivals=geometric:10", ""},
     {"tick=1 service=choice:1/1.5/2 arrivals=10", "--service choice:1/1.5/2 are rounded"},
-    {"tick=1e-15", "--tick 1e-11 would be safe"},
+    {"tick=1e-15", "--tick 1e-9 would be safe"},
     {"discipline=rr,rr-lockstep algorithm=batch", "default algorithm"},
 };
 
@@ -123,7 +123,7 @@ START_TEST(what_may_mislead_is_noted)
     struct fixture fixture;
     for (size_t i = 0; i < COUNT_OF(cautions); i++) {
         fixture_open(&fixture, cautions[i][0], NULL);
-        ASSERT_HAS(fixture.notes, cautions[i][1]);
+        assert_contains(fixture.notes, cautions[i][1]);
         if (!*cautions[i][1])
             ck_assert_str_eq(fixture.notes, "");
         fixture_close(&fixture);

@@ -75,7 +75,7 @@ START_TEST(doubtful_lists_are_refused)
         const struct list_reader reader = {"x", MOST_ITEMS, keep, items};
         ck_assert_msg(list_read(refusals[i][0], &reader, &failure) == ROTA_E_INVALID, "%s gave %s",
                       refusals[i][0], items);
-        ASSERT_HAS(failure.message, refusals[i][1]);
+        assert_contains(failure.message, refusals[i][1]);
     }
 }
 

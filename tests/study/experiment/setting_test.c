@@ -69,7 +69,7 @@ START_TEST(keys_and_help_agree_with_names_and_choices)
             ck_assert(setting->key[at] == (setting->name[at] == '-' ? '_' : setting->name[at]));
         const bool listed = setting->argument && strchr(setting->argument, '|');
         for (size_t k = 0; listed && setting_choice(setting, k); k++)
-            ASSERT_HAS(setting->argument, setting_choice(setting, k));
+            assert_contains(setting->argument, setting_choice(setting, k));
     }
     ck_assert_ptr_nonnull(setting_choice(setting_find("algorithm"), 4));
     ck_assert_ptr_null(setting_choice(setting_find("algorithm"), 5));
