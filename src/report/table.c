@@ -159,7 +159,8 @@ static void print_rule(FILE *out, const struct table *table)
 {
     int gap = 0;
     for (size_t i = 0; i < table->column_count; i++) {
-        if (!table->columns[i].filled)
+        const bool is_margin = i + 1 == table->column_count && !table->columns[i].heading_lines;
+        if (!table->columns[i].filled || is_margin)
             continue;
         fprintf(out, "%*s", gap, "");
         for (size_t dash = 0; dash < table->columns[i].width; dash++)

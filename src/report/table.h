@@ -18,7 +18,10 @@ struct table;
 struct table *table_create(void);
 void table_destroy(struct table *table);
 
-/* Add every column before any cell. A heading may have several lines, parted by newlines. */
+/*
+ * Add every column before any cell. A heading may have several lines, parted by newlines. A last
+ * column with no heading is a margin for remarks, which rules do not cross.
+ */
 void table_column(struct table *table, const char *heading, enum alignment alignment);
 
 /* Cells fill the rows from left to right. NULL leaves a cell empty. */

@@ -13,13 +13,13 @@ START_TEST(each_point_has_a_row)
     write_jobs();
     const char *out = shell_output(DIRECT "jobs.csv --discipline rr,fcfs,sjf --quantum 1,4 "
                                           "--metric mean_wait --best mean_wait");
-    assert_contains(out, "                        mean\n"
-                         "discipline  quantum     wait\n"
-                         "----------  -------  -------  -------\n"
-                         "rr                1   5.6667\n"
-                         "rr                4   5.6667\n"
-                         "fcfs                 17.0000\n"
-                         "sjf                   3.0000  <- best\n");
+    assert_contains(out, "                       mean\n"
+                         "discipline  quantum    wait\n"
+                         "----------  -------  ------\n"
+                         "rr                1   5.667\n"
+                         "rr                4   5.667\n"
+                         "fcfs                 17.000\n"
+                         "sjf                   3.000  <- best\n");
     assert_contains(out, "Best mean wait: --discipline sjf, at 3.\n"
                          "Runner-up: --discipline rr --quantum 1, higher by 2.6667.\n"
                          "The difference is exact for these jobs.\n");

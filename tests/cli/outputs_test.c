@@ -73,7 +73,7 @@ START_TEST(a_terminal_shows_progress)
     ck_assert(terminal >= 0 && grantpt(terminal) == 0 && unlockpt(terminal) == 0);
     const struct reply reply =
         shell("exec 2> %s; { head -c 32 > shown; kill $$; } < /dev/null 0<&%d & "
-              "TERM=xterm exec rota run --tick 1 --engine direct --jobs 1e12",
+              "TERM=xterm exec rota run --tick 1 --arrivals 2 --service 1 " ENDLESS,
               ptsname(terminal), terminal);
     close(terminal);
     ck_assert_int_eq(reply.status, 143);
