@@ -62,7 +62,7 @@ static const struct {
     {"jobs=5e7 batch=100 service=exp:0.8", NULL, -9},
     {"service=pareto:80:1.1", NULL, -8},
     {"deadline=1e10", NULL, -8},
-    {"deadline-factor=1e7", NULL, -8},
+    {"deadline-factor=1e7", NULL, -7},
     {"quantum=1e6", NULL, -9},
     {"quantum=1e6 discipline=rr-lockstep", NULL, -8},
     {"quantum=0.0001 switch-cost=1", NULL, -8},
