@@ -10,16 +10,6 @@ struct demand {
     double quanta;
 };
 
-static bool has_quantum(const struct model *model)
-{
-    return model->discipline->traits & TRAIT_QUANTUM;
-}
-
-static bool has_slots(const struct model *model)
-{
-    return model->discipline->traits & TRAIT_SLOTS;
-}
-
 static struct demand generated_demand(const struct model *model)
 {
     const struct workload *workload = &model->workload;
@@ -28,7 +18,9 @@ static struct demand generated_demand(const struct model *model)
     return (struct demand){
         .service = rate * workload_mean_service(workload),
         .jobs = rate * distribution_survival(workload->service, 0),
-        .quanta = has_quantum(model) ? rate * workload_mean_quanta(workload, model->quantum) : 0,
+        .quanta = model_has(model, TRAIT_QUANTUM)
+                      ? rate * workload_mean_quanta(workload, model->quantum)
+                      : 0,
     };
 }
 
@@ -36,10 +28,10 @@ static struct demand generated_demand(const struct model *model)
 static struct demand file_totals(const struct model *model)
 {
     struct demand total = {.service = job_file_summary(model->file)->total_service};
-    if (model->switch_cost.digits == 0 && !has_slots(model))
+    if (model->switch_cost.digits == 0 && !model_has(model, TRAIT_SLOTS))
         return total; /* the rest would count for nothing */
     rota_ticks quantum = 0;
-    if (has_quantum(model))
+    if (model_has(model, TRAIT_QUANTUM))
         decimal_to_ticks(model->quantum, model->tick, &quantum);
     struct job_list_cursor cursor;
     const struct job_feed feed = job_list_feed(&cursor, model->list, 1);
@@ -58,11 +50,8 @@ static struct demand file_totals(const struct model *model)
 static struct demand file_demand(const struct model *model)
 {
     const struct job_file_summary *file = job_file_summary(model->file);
-    double span = file->last_arrival - file->first_arrival;
-    if (span <= 0)
-        span = NAN;
-    else if (model->load > 0)
-        span = file->total_service / (model->load * model->cpus);
+    const double recorded = file->last_arrival - file->first_arrival;
+    const double span = recorded > 0 ? recorded * model_stretch(model) : NAN;
     const struct demand total = file_totals(model);
     return (struct demand){total.service / span, total.jobs / span, total.quanta / span};
 }
@@ -72,14 +61,14 @@ static double busy_switches(const struct model *model, struct demand demand)
 {
     if (model->switch_on == ROTA_SWITCH_ON_CHANGE && model->limit <= model->cpus)
         return model->limit == model->cpus ? demand.jobs : 0; /* below, a processor is free */
-    return has_quantum(model) ? demand.quanta : demand.jobs;
+    return model_has(model, TRAIT_QUANTUM) ? demand.quanta : demand.jobs;
 }
 
 double theory_offered_load(const struct model *model)
 {
     const struct demand demand = model->file ? file_demand(model) : generated_demand(model);
     const double cost = decimal_to_double(model->switch_cost);
-    const double busy = has_slots(model)
+    const double busy = model_has(model, TRAIT_SLOTS)
                             ? demand.quanta * (decimal_to_double(model->quantum) + cost)
                             : demand.service + busy_switches(model, demand) * cost;
     return busy / fmin(model->cpus, (double)model->limit);

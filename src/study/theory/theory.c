@@ -20,11 +20,6 @@ struct queue {
     struct places places;
 };
 
-static bool has_trait(const struct queue *queue, enum trait trait)
-{
-    return queue->model->discipline->traits & trait;
-}
-
 static bool is_named(const struct queue *queue, const char *discipline)
 {
     return strcmp(queue->model->discipline->discipline, discipline) == 0;
@@ -43,16 +38,15 @@ static bool is_fifo(const struct queue *queue)
 
 static bool is_preemptive(const struct queue *queue)
 {
-    return !is_fifo(queue) && (has_trait(queue, TRAIT_PREEMPTIVE) ||
-                               has_trait(queue, TRAIT_QUANTUM) || is_named(queue, "ps"));
+    return !is_fifo(queue) && model_has(queue->model, TRAIT_PREEMPTIVE);
 }
 
 /* A deadline that is a multiple of the service tells the discipline the job's size. */
 static bool is_size_blind(const struct queue *queue)
 {
     const bool sees_factor =
-        has_trait(queue, TRAIT_DEADLINE) && queue->model->workload.deadline_factor;
-    return is_fifo(queue) || (has_trait(queue, TRAIT_SIZE_BLIND) && !sees_factor);
+        model_has(queue->model, TRAIT_DEADLINE) && queue->model->workload.deadline_factor;
+    return is_fifo(queue) || (model_has(queue->model, TRAIT_SIZE_BLIND) && !sees_factor);
 }
 
 /* All admitted jobs are served alike and nobody waits outside, so only the mean service counts. */
@@ -196,7 +190,7 @@ void theory_exact(const struct model *model, struct metrics *exact)
     if (!is_plain(model))
         return;
     const struct queue queue = describe(model);
-    const bool has_slots = has_trait(&queue, TRAIT_SLOTS);
+    const bool has_slots = model_has(model, TRAIT_SLOTS);
     if (!has_slots && distribution_is_exponential(model->workload.arrivals))
         solve_poisson(&queue, exact);
     else if (has_slots && distribution_is_geometric(model->workload.arrivals))
