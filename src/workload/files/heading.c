@@ -150,7 +150,7 @@ static bool take_unit(const char *text, struct heading *heading)
     return true;
 }
 
-/* "burst_ms", "Burst in ms", "burstMs" */
+/* "burst_ms", "Burst in ms", "burstMs". It comes first, or "burst_s" would pass as a plural. */
 static bool look_up_with_unit(struct key key, struct heading *heading)
 {
     struct heading found = *heading;
@@ -181,8 +181,9 @@ struct heading heading_read(const char *text)
     const struct key key = make_key(text);
     struct heading heading = {.role = ROLE_NONE};
     struct heading remark = {.role = ROLE_NONE};
-    look_up(key.remark, &remark);
-    if (!look_up(key.text, &heading) && !look_up_with_unit(key, &heading)) {
+    if (*key.remark)
+        look_up(key.remark, &remark);
+    if (!look_up_with_unit(key, &heading) && !look_up(key.text, &heading)) {
         if (key.last_word > 0)
             take_unit(key.text + key.last_word, &heading);
         if (resembles_arrival(key))

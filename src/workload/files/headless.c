@@ -12,25 +12,12 @@ static bool next_content(struct lines *lines)
     while (lines_next(lines)) {
         const char *text = lines->text;
         const enum line_kind kind = line_classify(&text);
-        const bool may_be_a_name = kind == LINE_COMMENT && *text >= '0' && *text <= '9';
+        const bool may_be_a_name =
+            kind == LINE_COMMENT && *text != ' ' && strpbrk(text, "0123456789");
         if (kind == LINE_CONTENT || may_be_a_name)
             return true;
     }
     return false;
-}
-
-static size_t count_all_values(const struct row *row)
-{
-    size_t values = 0;
-    for (size_t i = 0; i < row->count; i++)
-        values += cell_is_value(row_cell(row, i));
-    return values;
-}
-
-static struct dialect dialect_for(enum separator separator, const char *text)
-{
-    return (struct dialect){separator,
-                            separator == SEPARATOR_BAR && text[strspn(text, " \t")] == '|'};
 }
 
 /* The one that cuts out most values; but first, the one that most often gives `width` cells. */
@@ -46,9 +33,9 @@ static struct dialect find_dialect(struct row *row, size_t width)
         size_t exact = 0;
         lines->next = (struct line_place){0};
         for (size_t tried = 0; tried < LINES_TO_TRY && next_content(lines); tried++) {
-            dialect.bordered |= dialect_for(separator, lines->text).bordered;
+            dialect.bordered |= dialect_of(separator, lines->text).bordered;
             row_split(row, lines->text, dialect);
-            const size_t found = count_all_values(row);
+            const size_t found = row_count_values(row);
             values += found;
             exact += row_filled(row) == width ? found : 0;
         }
@@ -72,7 +59,7 @@ static bool find_first_row(struct row *row, size_t fewest_cells, struct layout *
     lines->next = (struct line_place){0};
     for (; next_content(lines); layout->title_lines++) {
         row_split(row, lines->text, layout->dialect);
-        if (row->count >= fewest_cells && count_all_values(row) > 0) {
+        if (row->count >= fewest_cells && row_count_values(row) > 0) {
             layout->body = lines->start;
             layout->title_lines -= layout->header_line > 0;
             return true;
@@ -99,7 +86,10 @@ static void split_at(struct row *row, struct line_place place, struct dialect di
 static rota_status refuse_without_numbers(struct lines *lines)
 {
     lines->next = (struct line_place){0};
-    if (!next_content(lines))
+    const bool has_content = next_content(lines);
+    if (lines->status != ROTA_OK)
+        return lines->status;
+    if (!has_content)
         return reading_refuse(lines->reading, 0,
                               "there are no jobs in it; write a header such as "
                               "name,arrival,service and then a line for each job");
@@ -129,7 +119,7 @@ rota_status headless_lay_out(struct row *row, const struct columns *given, struc
         }
     }
     layout->report = columns_report(&layout->columns, layout->header_line ? row : NULL);
-    return ROTA_OK;
+    return row->lines->status;
 }
 
 static void propose(struct columns *columns, enum role role, size_t index)
@@ -181,11 +171,14 @@ rota_status headless_refuse(struct row *row)
     const struct sentence proposal = columns_spell(&layout.columns);
     const char *example = layout.columns.of[ROLE_SERVICE].used ? proposal.text : "name,service";
 
+    if (lines->status != ROTA_OK)
+        return lines->status;
     if (layout.header_line > 0)
-        return reading_refuse(lines->reading, layout.header_line,
-                              "no heading in \"%s\" is known to mean the service time; say what "
-                              "each column holds, for example with --columns %s",
-                              words.text, example);
+        return reading_refuse(
+            lines->reading, layout.header_line,
+            "no heading in \"%s\" is known to mean the service time; add one, or say what "
+            "each column holds, for example with --columns %s",
+            words.text, example);
     return reading_refuse(lines->reading, lines->next.number,
                           "there is no header to say what the columns of \"%s\" are; give their "
                           "true order, for example with --columns %s",

@@ -127,6 +127,11 @@ rota_status job_list_create(const struct job_file *file, struct decimal tick,
         *list = made;
     else
         job_list_destroy(made);
+    if (status == ROTA_E_MEMORY)
+        return rota_fail(
+            failure, status,
+            "%s: out of memory for its %zu job%s; split the file, or allow more memory", file->name,
+            file->summary.jobs, plural_ending(file->summary.jobs));
     return status;
 }
 

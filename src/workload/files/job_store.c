@@ -35,23 +35,35 @@ static bool add_value(struct job_file *file, enum field field, const struct cell
     return true;
 }
 
+static bool add_name_block(struct job_file *file)
+{
+    struct name_block **blocks = rota_array_reserve(file->names, &file->names_capacity,
+                                                    file->name_block_count + 1, sizeof *blocks);
+    if (!blocks)
+        return false;
+    file->names = blocks;
+    blocks[file->name_block_count] = calloc(1, sizeof **blocks);
+    if (!blocks[file->name_block_count])
+        return false;
+    file->name_block_count++;
+    return true;
+}
+
 static bool add_name(struct job_file *file, const char *name)
 {
     const size_t row = file->summary.jobs;
+    if (row % BLOCK_VALUES == 0 && !add_name_block(file))
+        return false;
+    struct name_block *block = file->names[row / BLOCK_VALUES];
     const size_t size = strlen(name) + 1;
-    uint32_t *starts =
-        rota_array_reserve(file->name_starts, &file->name_starts_capacity, row + 1, sizeof *starts);
-    if (!starts)
+    char *text = rota_array_reserve(block->text, &block->capacity, block->used + size, 1);
+    if (!text)
         return false;
-    file->name_starts = starts;
-    char *names =
-        rota_array_reserve(file->names, &file->names_capacity, file->names_used + size, 1);
-    if (!names)
-        return false;
-    file->names = names;
-    starts[row] = (uint32_t)file->names_used;
-    memcpy(names + file->names_used, name, size);
-    file->names_used += size;
+    block->text = text;
+    block->starts[row % BLOCK_VALUES] = (uint32_t)block->used;
+    memcpy(text + block->used, name, size);
+    block->used += size;
+    file->name_bytes += size;
     return true;
 }
 
@@ -81,7 +93,7 @@ rota_status job_store_add(struct job_file *file, const struct new_job *job,
         return reading_refuse(reading, job->line,
                               "there are more than the limit of %d jobs; split the file",
                               MOST_JOBS);
-    if (file->names_used > MOST_NAME_BYTES)
+    if (file->name_bytes > MOST_NAME_BYTES)
         return reading_refuse(reading, job->line,
                               "the names pass the limit of %d bytes; skip them with --columns",
                               MOST_NAME_BYTES);
@@ -139,7 +151,10 @@ const struct job_file_summary *job_file_summary(const struct job_file *file)
 
 const char *job_file_name(const struct job_file *file, size_t row)
 {
-    const char *name = file->names ? file->names + file->name_starts[row] : "";
+    if (!file->names)
+        return NULL;
+    const struct name_block *block = file->names[row / BLOCK_VALUES];
+    const char *name = block->text + block->starts[row % BLOCK_VALUES];
     return *name ? name : NULL;
 }
 
@@ -152,8 +167,11 @@ void job_file_destroy(struct job_file *file)
             free(field->blocks[i]);
         free(field->blocks);
     }
+    for (size_t i = 0; i < file->name_block_count; i++) {
+        free(file->names[i]->text);
+        free(file->names[i]);
+    }
     free(file->names);
-    free(file->name_starts);
     free(file->line_runs);
     free(file);
 }

@@ -23,6 +23,12 @@ struct stored_field {
     size_t block_count, capacity;
 };
 
+struct name_block {
+    char *text;
+    size_t used, capacity;
+    uint32_t starts[BLOCK_VALUES];
+};
+
 /* From this row on, each job is on the line after the one before. */
 struct line_run {
     uint32_t row, line;
@@ -34,10 +40,9 @@ struct job_file {
     bool absolute_deadlines;
     struct stored_field fields[FIELD_COUNT]; /* one that the file lacks has no blocks */
 
-    char *names;
-    size_t names_used, names_capacity;
-    uint32_t *name_starts;
-    size_t name_starts_capacity;
+    struct name_block **names;
+    size_t name_block_count, names_capacity;
+    size_t name_bytes;
 
     struct line_run *line_runs;
     size_t line_run_count, line_runs_capacity;

@@ -6,15 +6,32 @@
 
 #include <string.h>
 
+#include "base/array.h"
 #include "workload/files/cell.h"
 #include "workload/files/headless.h"
 
-enum { MOST_LINES_ABOVE = 1000, ROWS_TO_TRY = 20, MOST_JOINED_WORDS = 256 };
+enum { MOST_LINES_ABOVE = 1000, MOST_CANDIDATES = 200, ROWS_TO_TRY = 20, MOST_JOINED_WORDS = 256 };
+
+/* A way to cut a header into headings. Of two that do equally well, the first is taken. */
+static const struct way {
+    enum separator separator;
+    bool joins_words; /* "Burst Time" is one heading */
+    bool keeps_mark;  /* "#" heads the rows' numbers, and begins no comment */
+} ways[] = {
+    {.separator = SEPARATOR_COMMA},
+    {.separator = SEPARATOR_SEMICOLON},
+    {.separator = SEPARATOR_TAB},
+    {.separator = SEPARATOR_BAR},
+    {.separator = SEPARATOR_GAPS},
+    {.separator = SEPARATOR_GAPS, .keeps_mark = true},
+    {.separator = SEPARATOR_BLANKS, .joins_words = true},
+    {.separator = SEPARATOR_BLANKS},
+};
 
 struct candidate {
     struct layout layout;
     struct line_place place;
-    bool joins_words;
+    struct way way;
     bool is_comment;
     size_t rows_that_fit;
     size_t roles; /* 0 if this is no candidate */
@@ -59,8 +76,12 @@ static bool line_fits(const struct layout *layout, struct row *row)
 {
     struct layout trial = *layout;
     layout_split(&trial, row, row->lines->text);
-    return layout_admits(layout, row) &&
-           cell_is_value(row_cell(row, layout->columns.of[ROLE_SERVICE].index));
+    for (enum role role = ROLE_ARRIVAL; role <= ROLE_SERVICE; role++) {
+        const struct column *column = &layout->columns.of[role];
+        if (column->used && !cell_is_value(row_cell(row, column->index)))
+            return false;
+    }
+    return layout_admits(layout, row);
 }
 
 static size_t count_rows_that_fit(const struct layout *layout, struct row *row)
@@ -77,66 +98,58 @@ static size_t count_rows_that_fit(const struct layout *layout, struct row *row)
     return fitting;
 }
 
-/* Leaves the header's cells in `row`. */
-static void split_header(struct candidate *candidate, struct row *row)
+static void join_words(struct row *row)
 {
-    struct lines *lines = row->lines;
-    struct dialect *dialect = &candidate->layout.dialect;
-    lines->next = candidate->place;
-    row->count = 0;
-    if (!lines_next(lines))
-        return;
-
-    /* A "#" right before a separator heads a column of row numbers. */
-    const char *text = lines->text;
-    candidate->is_comment = line_classify(&text) == LINE_COMMENT;
-    if (candidate->is_comment && !separator_is_space(dialect->separator) &&
-        strspn(text, ",;|") > 0) {
-        candidate->is_comment = false;
-        text = lines->text;
-    }
-    dialect->bordered = dialect->separator == SEPARATOR_BAR && text[strspn(text, " \t")] == '|';
-    candidate->layout.header_line = lines->next.number;
-    row_split(row, text, *dialect);
-
-    /* A spreadsheet's heading may wrap, inside its quotes. */
-    if (row->unfinished && !candidate->is_comment && row_finish(row) != ROTA_OK)
-        row->count = 0;
-    candidate->layout.body = lines->next;
-    if (dialect->bordered)
-        row->count = row_filled(row);
-    for (size_t i = 0; candidate->joins_words && i + 1 < row->count && i < MOST_JOINED_WORDS;) {
-        if (row->count <= MOST_JOINED_WORDS &&
-            heading_continues(row_cell(row, i), row_cell(row, i + 1)))
+    for (size_t i = 0; i + 1 < row->count && row->count <= MOST_JOINED_WORDS;) {
+        if (heading_continues(row_cell(row, i), row_cell(row, i + 1)))
             row_join(row, i);
         else
             i++;
     }
 }
 
-static bool holds_a_value(const struct row *row)
+/* Leaves the header's cells in `row`. */
+static void split_header(struct candidate *candidate, struct row *row)
 {
-    for (size_t i = 0; i < row->count; i++)
-        if (cell_is_value(row_cell(row, i)))
-            return true;
-    return false;
+    struct lines *lines = row->lines;
+    struct layout *layout = &candidate->layout;
+    lines->next = candidate->place;
+    row->count = 0;
+    if (!lines_next(lines))
+        return;
+
+    const char *text = lines->text;
+    candidate->is_comment = line_classify(&text) == LINE_COMMENT;
+    layout->dialect = dialect_of(candidate->way.separator, text);
+    layout->header_line = lines->next.number;
+    row_split(row, candidate->way.keeps_mark ? lines->text : text, layout->dialect);
+
+    /* A spreadsheet's heading may wrap, inside its quotes. */
+    if (row->unfinished && !candidate->is_comment && row_finish(row) != ROTA_OK)
+        row->count = 0;
+    layout->body = lines->next;
+    if (layout->dialect.bordered)
+        row->count = row_filled(row);
+    if (candidate->way.joins_words)
+        join_words(row);
 }
 
-static void judge(struct candidate *candidate, struct row *row)
+/* False if the line does not even name a service. */
+static bool judge(struct candidate *candidate, struct row *row)
 {
     struct columns *columns = &candidate->layout.columns;
     split_header(candidate, row);
     columns_from_header(row, columns);
     const size_t roles = columns_used(columns);
-    if (!columns->of[ROLE_SERVICE].used || (roles == 1 && holds_a_value(row)))
-        return;
+    if (!columns->of[ROLE_SERVICE].used || (roles == 1 && row_count_values(row) > 0))
+        return false;
+    const bool stands_alone = row->count == 1 && candidate->place.number == 0;
     candidate->rows_that_fit = count_rows_that_fit(&candidate->layout, row);
 
-    /* With no row to bear it out, a comment or one known word is too little. */
-    if (candidate->rows_that_fit > 0 ||
-        (!candidate->is_comment && (roles > 1 || candidate->place.number == 0) &&
-         (roles > 1 || !separator_is_space(candidate->layout.dialect.separator))))
+    /* With no row to bear it out, a comment, or one known word among others, is too little. */
+    if (candidate->rows_that_fit > 0 || (!candidate->is_comment && (roles > 1 || stands_alone)))
         candidate->roles = roles;
+    return true;
 }
 
 static bool is_better(const struct candidate *new, const struct candidate *old)
@@ -152,32 +165,26 @@ static bool is_better(const struct candidate *new, const struct candidate *old)
     return new->rows_that_fit > 0 && new->place.number > old->place.number;
 }
 
-static void try_line(struct row *row, struct line_place place, struct candidate *best)
-{
-    /* The last way is by blanks once more, with words such as "Burst Time" kept together. */
-    for (int way = 0; way <= SEPARATOR_COUNT; way++) {
-        struct candidate candidate = {.place = place, .joins_words = way == SEPARATOR_COUNT};
-        candidate.layout.dialect.separator =
-            candidate.joins_words ? SEPARATOR_BLANKS : (enum separator)way;
-        judge(&candidate, row);
-        if (is_better(&candidate, best))
-            *best = candidate;
-    }
-}
-
 static struct candidate find_header(struct row *row)
 {
     struct lines *lines = row->lines;
     struct candidate best = {0};
+    size_t judged = 0;
     lines->next = (struct line_place){0};
-    while (lines->next.number < MOST_LINES_ABOVE && lines_next(lines)) {
+    while (lines->next.number < MOST_LINES_ABOVE && judged < MOST_CANDIDATES && lines_next(lines)) {
+        const struct line_place place = lines->start;
         const struct line_place next = lines->next;
         const char *text = lines->text;
         if (line_classify(&text) == LINE_DECORATION)
             continue;
         if (best.rows_that_fit > 0 && line_fits(&best.layout, row))
             break;
-        try_line(row, lines->start, &best);
+        for (size_t i = 0; i < COUNT_OF(ways); i++) {
+            struct candidate candidate = {.place = place, .way = ways[i]};
+            judged += judge(&candidate, row);
+            if (is_better(&candidate, &best))
+                best = candidate;
+        }
         lines->next = next;
     }
     return best;
@@ -214,10 +221,8 @@ rota_status layout_find(struct row *row, struct layout *layout)
         return status;
 
     struct candidate header = find_header(row);
-    if (header.roles == 0 || (list && header.rows_that_fit == 0)) {
-        status = list ? headless_lay_out(row, &given, layout) : headless_refuse(row);
-        return lines->status == ROTA_OK ? status : lines->status;
-    }
+    if (header.roles == 0 || (list && header.rows_that_fit == 0))
+        return list ? headless_lay_out(row, &given, layout) : headless_refuse(row);
     split_header(&header, row);
     if (lines->status != ROTA_OK)
         return lines->status;

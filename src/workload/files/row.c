@@ -1,10 +1,11 @@
-/* Splits lines with libcsv where a character separates cells, and by hand where space does. */
+/* Splits lines into cells: with libcsv where they have quotes, and directly where they do not. */
 #include "workload/files/row.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/array.h"
+#include "workload/files/cell.h"
 
 enum { PARSER_GROWTH = 4096, SHORTEST_RULE = 3 };
 
@@ -100,12 +101,8 @@ static bool feed(struct row *row, const char *text)
     return false;
 }
 
-static void split_delimited(struct row *row, const char *text, enum separator separator)
+static void split_quoted(struct row *row, const char *text, char delimiter)
 {
-    static const unsigned char delimiters[] = {[SEPARATOR_COMMA] = ',',
-                                               [SEPARATOR_SEMICOLON] = ';',
-                                               [SEPARATOR_TAB] = '\t',
-                                               [SEPARATOR_BAR] = '|'};
     if (!row->has_parser) {
         csv_init(&row->parser, 0);
         csv_set_blk_size(&row->parser, PARSER_GROWTH);
@@ -113,9 +110,26 @@ static void split_delimited(struct row *row, const char *text, enum separator se
     }
     csv_fini(&row->parser, NULL, NULL, NULL); /* forgets an unfinished line */
     csv_set_opts(&row->parser, CSV_REPALL_NL);
-    csv_set_delim(&row->parser, delimiters[separator]);
+    csv_set_delim(&row->parser, (unsigned char)delimiter);
     row->unfinished = true;
     feed(row, text);
+}
+
+static void split_delimited(struct row *row, const char *text, enum separator separator)
+{
+    static const char delimiters[] = {[SEPARATOR_COMMA] = ',',
+                                      [SEPARATOR_SEMICOLON] = ';',
+                                      [SEPARATOR_TAB] = '\t',
+                                      [SEPARATOR_BAR] = '|'};
+    if (strchr(text, '"')) {
+        split_quoted(row, text, delimiters[separator]);
+        return;
+    }
+    do {
+        const char *end = strchrnul(text, delimiters[separator]);
+        add_cell(row, text, (size_t)(end - text));
+        text = end;
+    } while (*text++);
 }
 
 static bool ends_cell(const char *text, enum separator separator)
@@ -140,11 +154,17 @@ static void split_spaced(struct row *row, const char *text, enum separator separ
     }
 }
 
+struct dialect dialect_of(enum separator separator, const char *text)
+{
+    return (struct dialect){separator,
+                            separator == SEPARATOR_BAR && text[strspn(text, " \t")] == '|'};
+}
+
 void row_split(struct row *row, const char *text, struct dialect dialect)
 {
     row->count = row->used = 0;
     row->unfinished = false;
-    if (dialect.bordered && text[strspn(text, " \t")] == '|')
+    if (dialect.bordered && dialect_of(dialect.separator, text).bordered)
         text = strchr(text, '|') + 1;
     if (separator_is_space(dialect.separator))
         split_spaced(row, text, dialect.separator);
@@ -183,6 +203,14 @@ size_t row_filled(const struct row *row)
     while (count > 0 && *row_cell(row, count - 1) == '\0')
         count--;
     return count;
+}
+
+size_t row_count_values(const struct row *row)
+{
+    size_t values = 0;
+    for (size_t i = 0; i < row->count; i++)
+        values += cell_is_value(row_cell(row, i));
+    return values;
 }
 
 void row_join(struct row *row, size_t column)

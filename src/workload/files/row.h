@@ -46,6 +46,9 @@ enum line_kind line_classify(const char **text);
 
 bool separator_is_space(enum separator separator);
 
+/* The dialect of a table that has this line. */
+struct dialect dialect_of(enum separator separator, const char *text);
+
 void row_split(struct row *row, const char *text, struct dialect dialect);
 
 /* Reads on, while the row is unfinished. */
@@ -56,6 +59,9 @@ const char *row_cell(const struct row *row, size_t column);
 
 /* The count without the empty cells at the end. */
 size_t row_filled(const struct row *row);
+
+/* How many cells hold a number, a time or a date. */
+size_t row_count_values(const struct row *row);
 
 /* Makes one cell of `column` and the next. */
 void row_join(struct row *row, size_t column);

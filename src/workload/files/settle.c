@@ -7,8 +7,9 @@
 static const double EPOCH_LOW = 1e9;
 static const double EPOCH_HIGH = 4e9;
 
-/* Past this, the clock's range would leave too few digits for a fine tick. */
-static const double LARGEST_ORIGIN = 1e15;
+/* Epoch microseconds and nanoseconds, which would leave the clock too few digits for its tick. */
+static const double LARGE_ORIGIN_LOW = 1e15;
+static const double LARGE_ORIGIN_HIGH = 4e18;
 
 /* The days from 1900 by which spreadsheets count dates, from 2009 to 2064. */
 static const double SERIAL_DATE_LOW = 40000;
@@ -91,6 +92,8 @@ static rota_status check_strange_units(const struct settling *settling)
         if (settling->unit != UNIT_NONE || strcmp(first, column->heading.strange_unit) != 0)
             return refuse_unit(settling, role, "has a unit that cannot be converted to the others");
     }
+    if (first)
+        reading_note(settling->reading, "all times are taken to be in one unit, \"%s\"", first);
     return ROTA_OK;
 }
 
@@ -133,7 +136,7 @@ static rota_status settle_unit(struct settling *settling)
             sentence_add(&assumed, " and the ", "%s", role_name(role));
     }
     if (units > 0)
-        reading_note(settling->reading, "times %s %s, in the results and in flags too%s%s",
+        reading_note(settling->reading, "times %s %s, as are --quantum and the results%s%s",
                      units > 1 ? "are converted to" : "are in", unit_name(settling->unit),
                      *assumed.text ? "; that unit is assumed for the " : "", assumed.text);
     else if (epoch != UNIT_NONE)
@@ -283,7 +286,8 @@ rota_status settle_values(struct job_file *file, const struct layout *layout,
         add_up_gaps(file);
     job_store_summarise(file);
     note_arrivals(&settling);
-    if (settling.has_dates || file->summary.first_arrival >= LARGEST_ORIGIN)
+    const double origin = file->summary.first_arrival;
+    if (settling.has_dates || (origin >= LARGE_ORIGIN_LOW && origin < LARGE_ORIGIN_HIGH))
         start_at_first_arrival(&settling);
     return file->absolute_deadlines ? check_absolute_deadlines(&settling) : ROTA_OK;
 }

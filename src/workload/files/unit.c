@@ -21,12 +21,11 @@ static const struct {
 bool word_is_among(const char *word, const char *words)
 {
     const size_t length = strlen(word);
-    while (*words) {
-        const size_t size = strcspn(words, " ");
-        if (size == length && memcmp(word, words, size) == 0)
+    if (length == 0 || strchr(word, ' '))
+        return false;
+    for (const char *found = words; (found = strstr(found, word)); found++)
+        if ((found == words || found[-1] == ' ') && (found[length] == ' ' || !found[length]))
             return true;
-        words += size + (words[size] == ' ');
-    }
     return false;
 }
 
