@@ -7,15 +7,14 @@
 #include <string.h>
 
 #include "base/array.h"
-
-__extension__ typedef __int128 wide;
+#include "base/compiler.h"
 
 enum { EXPONENT_LIMIT = 1000000, WIDE_DIGITS = 39 };
 
 /* Below this, a wide number can take one more digit and then be added to another. */
-#define WIDE_ROOM ((wide)1 << 122)
+#define WIDE_ROOM ((wide_int)1 << 122)
 
-static wide magnitude(wide value)
+static wide_int magnitude(wide_int value)
 {
     return value < 0 ? -value : value;
 }
@@ -26,10 +25,10 @@ static bool is_digit(char c)
 }
 
 /* Rounds to the digits that fit, and drops trailing zeros. */
-static struct decimal narrow(wide digits, int64_t exponent)
+static struct decimal narrow(wide_int digits, int64_t exponent)
 {
-    wide size = magnitude(digits);
-    for (wide truncated = size; size > INT64_MAX; exponent++) {
+    wide_int size = magnitude(digits);
+    for (wide_int truncated = size; size > INT64_MAX; exponent++) {
         size = (truncated + 5) / 10;
         truncated /= 10;
     }
@@ -67,7 +66,7 @@ static bool parse_exponent(const char *text, int64_t *exponent)
 bool decimal_parse(const char *text, struct decimal *value)
 {
     const bool negative = take_sign(&text);
-    wide digits = 0;
+    wide_int digits = 0;
     int64_t exponent = 0;
     bool seen_digit = false;
     bool seen_point = false;
@@ -114,7 +113,7 @@ struct decimal decimal_add(struct decimal a, struct decimal b)
     const struct decimal coarse = a.exponent > b.exponent ? a : b;
     const struct decimal fine = a.exponent > b.exponent ? b : a;
 
-    wide coarse_digits = coarse.digits;
+    wide_int coarse_digits = coarse.digits;
     int64_t exponent = coarse.exponent;
     for (; exponent > fine.exponent && magnitude(coarse_digits) < WIDE_ROOM; exponent--)
         coarse_digits *= 10;
@@ -131,7 +130,7 @@ struct decimal decimal_subtract(struct decimal a, struct decimal b)
 
 struct decimal decimal_multiply(struct decimal a, struct decimal b)
 {
-    return narrow((wide)a.digits * b.digits, (int64_t)a.exponent + b.exponent);
+    return narrow((wide_int)a.digits * b.digits, (int64_t)a.exponent + b.exponent);
 }
 
 int decimal_compare(struct decimal a, struct decimal b)
@@ -146,15 +145,15 @@ enum decimal_fit decimal_to_ticks(struct decimal value, struct decimal tick, rot
     if (value.digits == 0)
         return DECIMAL_EXACT;
 
-    wide numerator = magnitude(value.digits);
-    wide denominator = tick.digits;
+    wide_int numerator = magnitude(value.digits);
+    wide_int denominator = tick.digits;
     int64_t shift = (int64_t)value.exponent - tick.exponent;
     for (; shift < 0 && denominator < WIDE_ROOM; shift++)
         denominator *= 10;
     for (; shift > 0 && numerator < WIDE_ROOM; shift--)
         numerator *= 10;
-    wide quotient = denominator == 1 ? numerator : numerator / denominator;
-    wide remainder = numerator - quotient * denominator;
+    wide_int quotient = denominator == 1 ? numerator : numerator / denominator;
+    wide_int remainder = numerator - quotient * denominator;
 
     /* Long division for the places that did not fit. */
     for (; shift > 0 && quotient <= ROTA_TICKS_MAX; shift--) {
@@ -174,7 +173,7 @@ enum decimal_fit decimal_to_ticks(struct decimal value, struct decimal tick, rot
 }
 
 /* Writes the digits so that they end at `end`, and returns where they begin. */
-static char *spell_backwards(wide size, char *end)
+static char *spell_backwards(wide_int size, char *end)
 {
     for (; size > UINT64_MAX; size /= 10)
         *--end = (char)('0' + size % 10);
@@ -188,7 +187,7 @@ static char *append_zeros(char *out, int64_t count)
     return (char *)memset(out, '0', (size_t)count) + count;
 }
 
-static const char *format(wide value, int64_t exponent, char text[DECIMAL_TEXT_SIZE])
+static const char *format(wide_int value, int64_t exponent, char text[DECIMAL_TEXT_SIZE])
 {
     enum { MOST_DIGITS = DECIMAL_TEXT_SIZE - sizeof "-0." };
     if (value == 0)
@@ -224,5 +223,5 @@ const char *decimal_format(struct decimal value, char text[DECIMAL_TEXT_SIZE])
 const char *decimal_format_ticks(rota_ticks ticks, struct decimal tick,
                                  char text[DECIMAL_TEXT_SIZE])
 {
-    return format((wide)ticks * tick.digits, tick.exponent, text);
+    return format((wide_int)ticks * tick.digits, tick.exponent, text);
 }
