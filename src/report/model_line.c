@@ -2,19 +2,9 @@
 #include "report/model_line.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
 
-__attribute__((format(printf, 2, 3))) static void append(char text[MODEL_LINE_SIZE],
-                                                         const char *format, ...)
-{
-    size_t used = strlen(text);
-    va_list values;
-    va_start(values, format);
-    vsnprintf(text + used, MODEL_LINE_SIZE - used, format, values);
-    va_end(values);
-}
+#include "study/experiment/phrase.h"
 
 const char *model_line(const struct model *model, char text[MODEL_LINE_SIZE])
 {
@@ -23,16 +13,19 @@ const char *model_line(const struct model *model, char text[MODEL_LINE_SIZE])
     snprintf(text, MODEL_LINE_SIZE, "%s on %" PRIu32 " processor%s", model->discipline->discipline,
              model->cpus, model->cpus == 1 ? "" : "s");
     if (traits & TRAIT_QUANTUM)
-        append(text, ", quantum %s", decimal_format(model->quantum, number));
+        phrase_append(text, MODEL_LINE_SIZE, ", ", "quantum %s",
+                      decimal_format(model->quantum, number));
     if ((traits & TRAIT_QUANTUM) && model->insert == ROTA_INSERT_TOP)
-        append(text, ", top-in");
+        phrase_append(text, MODEL_LINE_SIZE, ", ", "top-in");
     if (traits & TRAIT_WINDOW)
-        append(text, ", window %s", decimal_format(model->window, number));
+        phrase_append(text, MODEL_LINE_SIZE, ", ", "window %s",
+                      decimal_format(model->window, number));
     if (model->switch_cost.digits != 0)
-        append(text, ", switch cost %s", decimal_format(model->switch_cost, number));
+        phrase_append(text, MODEL_LINE_SIZE, ", ", "switch cost %s",
+                      decimal_format(model->switch_cost, number));
     if (model->limit != UINT64_MAX)
-        append(text, ", limit %" PRIu64, model->limit);
+        phrase_append(text, MODEL_LINE_SIZE, ", ", "limit %" PRIu64, model->limit);
     if (model->waiting_room != UINT64_MAX)
-        append(text, ", waiting room %" PRIu64, model->waiting_room);
+        phrase_append(text, MODEL_LINE_SIZE, ", ", "waiting room %" PRIu64, model->waiting_room);
     return text;
 }

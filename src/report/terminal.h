@@ -5,6 +5,10 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+#define TERMINAL_BOLD "\033[1m"
+#define TERMINAL_FAINT "\033[2m"
+#define TERMINAL_PLAIN "\033[0m"
+
 /* COLUMNS, or else the terminal's own width, or else 100. It is from 20 to 1,000. */
 size_t terminal_width(FILE *stream);
 

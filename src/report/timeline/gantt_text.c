@@ -22,8 +22,6 @@ static const double spare_share = 0.5;
 static const char *const job_colours[] = {"\033[30;46m", "\033[30;43m",  "\033[30;42m",
                                           "\033[30;47m", "\033[30;105m", "\033[30;101m",
                                           "\033[30;104m"};
-static const char faint[] = "\033[2m";
-static const char plain[] = "\033[0m";
 
 /* A span runs from one of the timeline's cuts to the next. Its width includes its left bar. */
 struct chart {
@@ -163,7 +161,7 @@ static void draw_inside(const struct chart *chart, const struct stretch *stretch
         size_t index = timeline_job_index(chart->timeline, stretch->job);
         fputs(job_colours[index % COUNT_OF(job_colours)], chart->out);
     } else if (chart->colour) {
-        fputs(faint, chart->out);
+        fputs(TERMINAL_FAINT, chart->out);
     }
     struct job_tag name = name_in(chart, stretch);
     size_t spare = width - name.width;
@@ -171,7 +169,7 @@ static void draw_inside(const struct chart *chart, const struct stretch *stretch
     fputs(name.text, chart->out);
     repeat(chart->out, fill, spare - spare / 2);
     if (chart->colour)
-        fputs(plain, chart->out);
+        fputs(TERMINAL_PLAIN, chart->out);
 }
 
 /* Draws the part of a row between two cuts, if it has one. */

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
+#include "report/time_window.h"
 #include "report/timeline/record.h"
 
 enum {
@@ -108,37 +109,13 @@ static void see(const rota_sim *sim, const rota_notice *notice, void *context)
         record_job(timeline, notice);
 }
 
-/* Leaves `ticks` as it is if there is no text, or the time is past the clock's range. */
-static rota_status read_bound(const char *flag, const char *text, struct decimal tick,
-                              rota_ticks *ticks, struct failure *failure)
-{
-    if (!text)
-        return ROTA_OK;
-    struct decimal value;
-    if (!decimal_parse(text, &value) || value.digits < 0)
-        return rota_fail(failure, ROTA_E_INVALID, "%s needs a time of 0 or more, not '%s'", flag,
-                         text);
-    if (decimal_to_ticks(value, tick, ticks) == DECIMAL_TOO_LARGE)
-        *ticks = ROTA_NEVER;
-    return ROTA_OK;
-}
-
 rota_status timeline_create(const struct timeline_request *request, struct timeline **timeline,
                             struct failure *failure)
 {
-    rota_ticks from = 0;
-    rota_ticks until = ROTA_NEVER;
-    if (read_bound("--from", request->from, request->model->tick, &from, failure) != ROTA_OK ||
-        read_bound("--until", request->until, request->model->tick, &until, failure) != ROTA_OK)
+    struct time_window window;
+    if (time_window_read(request->from, request->until, request->model->tick, &window, failure) !=
+        ROTA_OK)
         return failure->status;
-    if (from == ROTA_NEVER)
-        return rota_fail(failure, ROTA_E_INVALID,
-                         "--from %s is past the end of the clock; give an earlier time",
-                         request->from);
-    if (until <= from)
-        return rota_fail(failure, ROTA_E_INVALID,
-                         "--until %s must be at least a tick later than --from %s", request->until,
-                         request->from ? request->from : "0");
 
     struct timeline *made = malloc(sizeof *made);
     if (!made)
@@ -146,14 +123,14 @@ rota_status timeline_create(const struct timeline_request *request, struct timel
     uint32_t kinds = ROTA_SEE_SLICE | ROTA_SEE_ARRIVAL | ROTA_SEE_REJECTION | ROTA_SEE_COMPLETION;
     *made = (struct timeline){
         .request = *request,
-        .from = from,
-        .until = until,
+        .from = window.from,
+        .until = window.until,
         .first_holder = RUN_SOURCE_PROCESS,
         .observer = {.see = see,
                      .context = made,
                      .kinds = request->trace ? kinds | ROTA_SEE_HANDOFF : kinds,
-                     .slices_from = from,
-                     .slices_until = until == ROTA_NEVER ? 0 : until},
+                     .slices_from = window.from,
+                     .slices_until = window.until == ROTA_NEVER ? 0 : window.until},
     };
     *timeline = made;
     return ROTA_OK;

@@ -109,7 +109,7 @@ static uint64_t emit_processors(struct trace *trace)
 {
     const struct timeline *timeline = trace->timeline;
     char name[REMARK_SIZE];
-    snprintf(name, sizeof name, "%s (1 s is %g of the model's time)",
+    snprintf(name, sizeof name, "%s (time units a second: %g)",
              timeline->shared ? "Jobs that share the processors" : "Processors",
              trace->units_a_second);
     emit_name(trace, "process_name", GROUP_PROCESSORS, 0, name);
