@@ -61,12 +61,23 @@ static rota_status take_flag(struct arguments *arguments, const struct flag *fla
     if (flag->argument && (!value || !*value || strncmp(value, "--", 2) == 0))
         return rota_fail(failure, ROTA_E_INVALID, "--%s needs a value: --%s %s", flag->name,
                          flag->name, flag->argument);
+    if (flag->setting && value && *value && value[strlen(value) - 1] == ',')
+        return rota_fail(failure, ROTA_E_INVALID,
+                         "--%s %.200s ends in a comma; write a list with no spaces, as a,b",
+                         flag->name, value);
     if (argument_given(arguments, flag->name))
         return rota_fail(failure, ROTA_E_INVALID, "--%s is given twice; give it once%s", flag->name,
                          flag->setting && flag->argument ? ", or give rota compare a list a,b"
                                                          : "");
     arguments->given[arguments->count++] = (struct argument){*flag, value};
     return ROTA_OK;
+}
+
+static bool is_on_or_off(const char *word)
+{
+    char first[NAME_SIZE];
+    snprintf(first, sizeof first, "%.*s", (int)strcspn(word, ","), word);
+    return strcmp(first, "on") == 0 || strcmp(first, "off") == 0;
 }
 
 static rota_status take_operand(struct arguments *arguments, const char *word,
@@ -76,6 +87,10 @@ static rota_status take_operand(struct arguments *arguments, const char *word,
     if (!command->operand)
         return rota_fail(failure, ROTA_E_INVALID, "rota %s takes only flags, not '%.200s'",
                          command->name, word);
+    const struct argument *last = arguments->count ? &arguments->given[arguments->count - 1] : NULL;
+    if (last && last->flag.setting && !last->value && is_on_or_off(word))
+        return rota_fail(failure, ROTA_E_INVALID, "--%s takes a value only as --%s=%.60s",
+                         last->flag.name, last->flag.name, word);
     if (arguments->operand)
         return rota_fail(failure, ROTA_E_INVALID,
                          "'%.200s' is one word too many after '%.200s': rota %s takes only one "

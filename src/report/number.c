@@ -84,6 +84,19 @@ const char *number_significant(double value, int32_t digits, char text[NUMBER_TE
     return text;
 }
 
+const char *number_shorten(const char *exact, char text[NUMBER_TEXT_SIZE])
+{
+    enum { KEPT = 4 };
+    const char *point = strchr(exact, '.');
+    const double value = strtod(exact, NULL);
+    const int32_t needed = number_decimals(value, KEPT);
+    const int32_t decimals = needed > KEPT ? needed : KEPT;
+    if (!point || strchr(point, 'e') || strlen(point + 1) <= (size_t)decimals)
+        return exact;
+    snprintf(text, NUMBER_TEXT_SIZE, "%.*f", decimals, value);
+    return text;
+}
+
 static void append(char text[NUMBER_TEXT_SIZE], const char *tail)
 {
     const size_t length = strlen(text);

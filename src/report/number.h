@@ -26,6 +26,12 @@ const char *number_change(double change, int32_t decimals, char text[NUMBER_TEXT
 /* 52 ns, 5.21 µs, 340 ms or 12.3 s */
 const char *number_seconds(double seconds, char text[NUMBER_TEXT_SIZE]);
 
+/*
+ * Rounds a decimal with a long tail, such as processor sharing's 3.333333333, to four places or
+ * four digits. Returns `exact` itself if it is short enough. It adds no commas.
+ */
+const char *number_shorten(const char *exact, char text[NUMBER_TEXT_SIZE]);
+
 /* The decimals with which number_fixed() shows `digits` significant digits of `value`. */
 int32_t number_decimals(double value, int32_t digits);
 

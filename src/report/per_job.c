@@ -3,14 +3,13 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "report/csv_writer.h"
 #include "report/job_order.h"
 #include "report/number.h"
 #include "report/table.h"
 
-enum { GENERATED_WINDOW = 1 << 16, TABLE_DECIMALS = 4, TABLE_DIGITS = 4 };
+enum { GENERATED_WINDOW = 1 << 16 };
 
 enum time { ARRIVAL, SERVICE, START, COMPLETION, RESPONSE, WAIT, DEADLINE, TIME_COUNT };
 
@@ -108,21 +107,10 @@ static void add_table_columns(struct per_job *report)
     table_column(report->table, "", ALIGN_LEFT);
 }
 
-/* Processor sharing gives times such as 3.333333333, which only the CSV needs in full. */
 static void add_rounded_cell(struct table *table, const char *exact)
 {
-    const char *point = strchr(exact, '.');
     char text[NUMBER_TEXT_SIZE];
-    if (point && strlen(point + 1) > TABLE_DECIMALS) {
-        const double value = strtod(exact, NULL);
-        const int32_t needed = number_decimals(value, TABLE_DIGITS);
-        const int32_t decimals = needed > TABLE_DECIMALS ? needed : TABLE_DECIMALS;
-        if (strlen(point + 1) > (size_t)decimals) {
-            snprintf(text, sizeof text, "%.*f", decimals, value);
-            exact = text;
-        }
-    }
-    table_cell(table, exact);
+    table_cell(table, number_shorten(exact, text));
 }
 
 static void add_table_row(struct per_job *report, const struct job_record *job, const char *name,

@@ -16,6 +16,7 @@ struct column {
     size_t width;
     size_t whole_width; /* for ALIGN_POINT: the widest text before the point, and from it on */
     size_t tail_width;
+    bool optional;
     bool filled;
 };
 
@@ -31,6 +32,7 @@ struct table {
     struct cell *cells;
     size_t cell_count;
     size_t cell_capacity;
+    bool adds_optional;
     bool rule_is_due;
     bool out_of_memory;
 };
@@ -93,7 +95,8 @@ void table_column(struct table *table, const char *heading, enum alignment align
         return;
     }
     struct column *column = &columns[table->column_count++];
-    *column = (struct column){.heading = lines, .alignment = alignment};
+    *column = (struct column){
+        .heading = lines, .alignment = alignment, .optional = table->adds_optional && *heading};
     for (; lines && *lines; column->heading_lines++)
         widen(&column->width, text_width(strsep(&lines, "\n")));
 }
@@ -134,6 +137,25 @@ size_t table_width(const struct table *table)
             width += (width > 0 ? GAP : 0) + table->columns[i].width;
     }
     return width;
+}
+
+void table_begin_optional(struct table *table)
+{
+    if (table)
+        table->adds_optional = true;
+}
+
+bool table_fit(struct table *table, size_t width)
+{
+    bool left_out = false;
+    for (size_t i = table ? table->column_count : 0; i > 0 && table_width(table) > width; i--) {
+        struct column *column = &table->columns[i - 1];
+        if (column->optional && column->filled) {
+            column->filled = false;
+            left_out = true;
+        }
+    }
+    return left_out;
 }
 
 /* Spaces are owed until more text follows, so that no line ends in one. */

@@ -33,6 +33,12 @@ void table_rule(struct table *table);
 /* Here and in table_print(), a column whose cells are all empty is left out. */
 size_t table_width(const struct table *table);
 
+/* Marks the columns added from now on, but for a margin, as ones that table_fit() may leave out. */
+void table_begin_optional(struct table *table);
+
+/* Leaves out optional columns, last first, until the table fits. Returns whether it left any. */
+bool table_fit(struct table *table, size_t width);
+
 /* Errors of the stream are left for whoever closes it. */
 rota_status table_print(FILE *out, const struct table *table, struct failure *failure);
 

@@ -24,6 +24,8 @@ static const char *const mistakes[][2] = {
     {"rota run --best mean_wait", "--best is a flag of rota compare"},
     {"rota compare --per-job out.csv", "--per-job is a flag of rota run"},
     {"rota run a.csv b.csv", "'b.csv' is one word too many"},
+    {"rota compare --cpus 1, 2", "--cpus 1, ends in a comma"},
+    {"rota compare --batch-split on,off", "--batch-split=on,off"},
     {"rota run missing.csv", "missing.csv"},
     {"rota run -- --missing", "--missing"},
     {"rota run --columns name,service", "--columns describes a job file"},

@@ -41,6 +41,19 @@ START_TEST(algorithms_show_their_gain)
     assert_lacks(shell_output(DIRECT "--jobs 40 --warmup 0,10"), "exactly these results");
 }
 
+START_TEST(the_table_sheds_lesser_columns_to_fit)
+{
+    const char *line = DIRECT "--jobs 50 --cpus 1,2 --best cancellations";
+    const char *wide = shell_output("COLUMNS=200 %s", line);
+    assert_contains(wide, "utilization");
+    assert_contains(wide, "  cancellations\n");
+    assert_lacks(wide, "--metric");
+    const char *narrow = shell_output("COLUMNS=40 %s", line);
+    assert_lacks(narrow, "utilization");
+    assert_contains(narrow, "response");
+    assert_contains(narrow, "--metric");
+}
+
 START_TEST(a_point_is_the_same_as_its_own_run)
 {
     json_t *rows = shell_json(DIRECT "--jobs 100 --cpus 1..3 --format json");
@@ -104,6 +117,13 @@ START_TEST(a_plot_has_labels_and_a_legend)
     assert_contains(plot, "fcfs, theory");
 }
 
+START_TEST(a_number_inside_a_distribution_makes_curves)
+{
+    const char *line = DIRECT "--jobs 20 --plot out.svg > /dev/null --service";
+    assert_contains(shell_output("%s h2:50:2..4 && cat out.svg", line), "service h2:50:x");
+    assert_contains(shell_output("%s h2:50:2,h2:60:3 && cat out.svg", line), "h2:60:3");
+}
+
 START_TEST(ctrl_c_keeps_the_finished_rows)
 {
     const struct reply reply =
@@ -121,10 +141,12 @@ SUITE(compare_command)
     program_fixture(tests);
     tcase_add_test(tests, each_point_has_a_row);
     tcase_add_test(tests, algorithms_show_their_gain);
+    tcase_add_test(tests, the_table_sheds_lesser_columns_to_fit);
     tcase_add_test(tests, a_point_is_the_same_as_its_own_run);
     tcase_add_test(tests, a_flag_with_no_value_can_be_an_axis);
     tcase_add_test(tests, the_verdict_is_in_every_format);
     tcase_add_test(tests, a_weak_verdict_says_so);
     tcase_add_test(tests, a_plot_has_labels_and_a_legend);
+    tcase_add_test(tests, a_number_inside_a_distribution_makes_curves);
     tcase_add_test(tests, ctrl_c_keeps_the_finished_rows);
 }

@@ -37,6 +37,9 @@ START_TEST(people_get_thousands_and_few_digits)
     ck_assert_str_eq(number_significant(99.9999, 4, text), "100");
     ck_assert_str_eq(number_significant(2.5e-9, 4, text), "2.5e-09");
     ck_assert_str_eq(number_significant(NAN, 4, text), "");
+    ck_assert_str_eq(number_shorten("1003.333333333", text), "1003.3333");
+    ck_assert_str_eq(number_shorten("0.000012346", text), "0.00001235");
+    ck_assert_str_eq(number_shorten("0.00001", text), "0.00001");
 }
 
 START_TEST(changes_and_times_carry_their_units)

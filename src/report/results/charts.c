@@ -1,5 +1,6 @@
 /* A comparison as charts: one axis of the grid runs along x, and the others make the series. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "report/results/relevance.h"
 
@@ -15,7 +16,14 @@ struct layout {
     const struct results *results;
     const struct setting *across; /* NULL for a grid of one point */
     bool is_numeric;              /* curves; otherwise bars */
+    size_t field;                 /* of the axis's value, that holds x */
     struct span x;
+};
+
+struct mark {
+    double y;
+    double half_width;
+    bool is_theory;
 };
 
 static const struct span EMPTY_SPAN = {INFINITY, -INFINITY};
@@ -30,28 +38,83 @@ static bool is_wide(struct span span)
     return span.least > 0 && span.most >= WIDE_SPAN * span.least;
 }
 
-/* NaN where the setting has no value. */
-static double number_at(const struct setting *axis, const struct model *model)
+/* Where the fields of a value are parted by colons, as in h2:80:4. Empty past the last. */
+static const char *field_at(const char *text, size_t field)
 {
-    struct setting_value value;
-    setting_read(axis, model, &value);
-    return value.type == SETTING_NUMBER ? strtod(value.text, NULL) : NAN;
+    for (; field > 0 && *text; text++)
+        field -= *text == ':';
+    return text;
 }
 
-/* The last numeric axis makes the best curves. Without one, the first axis names the bars. */
-static struct layout lay_out(const struct results *results)
+static bool same_field(const char *a, const char *b)
+{
+    return strcspn(a, ":") == strcspn(b, ":") && strncmp(a, b, strcspn(a, ":")) == 0;
+}
+
+/* NaN where the setting has no value, or the field is no number. */
+static double x_of(const struct layout *layout, const struct model *model)
+{
+    struct setting_value value;
+    setting_read(layout->across, model, &value);
+    if (value.type == SETTING_NULL)
+        return NAN;
+    const char *field = field_at(value.text, layout->field);
+    char *end = NULL;
+    const double x = strtod(field, &end);
+    return end > field && (*end == '\0' || *end == ':') ? x : NAN;
+}
+
+/* Curves need values that differ in one number alone: 1,2,4 or exp:60,exp:80. */
+static struct layout lay_out_along(const struct results *results, const struct setting *axis)
 {
     const struct grid *grid = results->grid;
-    struct layout layout = {results, grid_axis(grid, 0), false, EMPTY_SPAN};
-    for (size_t i = 0; grid_axis(grid, i); i++) {
-        if (axis_is_numeric(grid, grid_axis(grid, i))) {
-            layout.across = grid_axis(grid, i);
-            layout.is_numeric = true;
+    const struct layout bars = {results, axis, .x = EMPTY_SPAN};
+    struct layout curves = {results, axis, true, .x = EMPTY_SPAN};
+    struct setting_value first;
+    setting_read(axis, grid_point(grid, 0), &first);
+    for (size_t point = 1; first.type == SETTING_TEXT && point < grid_size(grid); point++) {
+        struct setting_value value;
+        setting_read(axis, grid_point(grid, point), &value);
+        for (size_t i = 0; *field_at(first.text, i) || *field_at(value.text, i); i++) {
+            if (same_field(field_at(first.text, i), field_at(value.text, i)))
+                continue;
+            if (i == 0 || (curves.field > 0 && curves.field != i))
+                return bars;
+            curves.field = i;
         }
     }
-    for (size_t point = 0; layout.is_numeric && point < grid_size(grid); point++)
-        layout.x = stretch(layout.x, number_at(layout.across, grid_point(grid, point)));
+    for (size_t point = 0; point < grid_size(grid); point++) {
+        const double x = x_of(&curves, grid_point(grid, point));
+        if (isnan(x) && curves.field > 0)
+            return bars;
+        curves.x = stretch(curves.x, x);
+    }
+    return curves.x.least < curves.x.most ? curves : bars;
+}
+
+/* The last axis that gives curves; without one, the first axis names the bars. */
+static struct layout lay_out(const struct results *results)
+{
+    struct layout layout = {results, .x = EMPTY_SPAN};
+    for (size_t i = 0; grid_axis(results->grid, i); i++) {
+        const struct layout along = lay_out_along(results, grid_axis(results->grid, i));
+        if (i == 0 || along.is_numeric)
+            layout = along;
+    }
     return layout;
+}
+
+/* Such as "quantum", or "service exp:x". */
+static const char *x_label(const struct layout *layout, char text[GRID_DESCRIPTION_SIZE])
+{
+    if (!layout->across || layout->field == 0)
+        return layout->across ? layout->across->name : "discipline";
+    struct setting_value value;
+    setting_read(layout->across, grid_point(layout->results->grid, 0), &value);
+    const char *field = field_at(value.text, layout->field);
+    snprintf(text, GRID_DESCRIPTION_SIZE, "%s %.*sx%s", layout->across->name,
+             (int)(field - value.text), value.text, field + strcspn(field, ":"));
+    return text;
 }
 
 static bool is_not_across(const struct setting *axis, const void *across)
@@ -59,55 +122,69 @@ static bool is_not_across(const struct setting *axis, const void *across)
     return axis != across;
 }
 
-static void add_bars(struct chart *chart, const struct layout *layout,
-                     const struct outcome *outcome, enum metric metric, const char *series,
-                     const char *theory_series)
+static void add_mark(struct chart *chart, const struct layout *layout, const struct model *model,
+                     const char *series, struct mark mark)
 {
-    struct setting_value value;
-    const char *category = layout->across ? setting_shown(layout->across, outcome->model, &value)
-                                          : outcome->model->discipline->discipline;
-    if (!category)
-        category = "none";
-    chart_bar(chart, series, category, outcome->mean.value[metric], outcome->ci95.value[metric]);
-    if (!isnan(outcome->theory.value[metric]))
-        chart_bar(chart, theory_series, category, outcome->theory.value[metric], NAN);
-}
-
-/* A point that has no x, as fcfs has no quantum, is a level line from end to end. */
-static void add_points(struct chart *chart, const struct layout *layout,
-                       const struct outcome *outcome, enum metric metric, const char *series,
-                       const char *theory_series)
-{
-    const double x = number_at(layout->across, outcome->model);
+    if (!layout->is_numeric) {
+        struct setting_value value;
+        const char *category = layout->across ? setting_shown(layout->across, model, &value)
+                                              : model->discipline->discipline;
+        chart_bar(chart, series, category ? category : "none", mark.y, mark.half_width);
+        return;
+    }
+    /* A point that has no x, as fcfs has no quantum, is a level line from end to end. */
+    const double x = x_of(layout, model);
     const double ends[] = {isnan(x) ? layout->x.least : x, layout->x.most};
     for (size_t i = 0; i < (isnan(x) ? 2U : 1U); i++) {
-        chart_point(chart, series, ends[i], outcome->mean.value[metric],
-                    outcome->ci95.value[metric]);
-        if (!isnan(outcome->theory.value[metric]))
-            chart_reference(chart, theory_series, ends[i], outcome->theory.value[metric]);
+        if (mark.is_theory)
+            chart_reference(chart, series, ends[i], mark.y);
+        else
+            chart_point(chart, series, ends[i], mark.y, mark.half_width);
     }
 }
 
+/* Returns false when out of memory. */
 static bool draw_point(struct chart *chart, const struct layout *layout, size_t point,
-                       enum metric metric)
+                       struct mark mark)
 {
-    const struct outcome *outcome = finished_outcome(layout->results, point);
-    if (!outcome || isnan(outcome->mean.value[metric]))
+    const struct grid *grid = layout->results->grid;
+    const struct model *model = grid_point(grid, point);
+    if (isnan(mark.y))
         return true;
 
     /* An unlimited limit has no x, so its series must say which it is. */
-    const bool has_x = !layout->is_numeric || !isnan(number_at(layout->across, outcome->model));
-    char *label =
-        point_label(layout->results->grid, point, is_not_across, has_x ? layout->across : NULL);
-    char *theory = NULL;
-    const bool labelled = label && asprintf(&theory, "%s%stheory", label, *label ? ", " : "") >= 0;
-    if (labelled) {
-        (layout->is_numeric ? add_points : add_bars)(chart, layout, outcome, metric,
-                                                     *label ? label : "simulated", theory);
-        free(theory);
-    }
+    const bool has_x = !layout->is_numeric || !isnan(x_of(layout, model));
+    char *label = point_label(grid, point, is_not_across, has_x ? layout->across : NULL);
+    if (!label)
+        return false;
+    char series[GRID_DESCRIPTION_SIZE];
+    const char *source = mark.is_theory ? "theory" : *label ? "" : "simulated";
+    snprintf(series, sizeof series, "%s%s%s", label, *label && *source ? ", " : "", source);
     free(label);
-    return labelled;
+    add_mark(chart, layout, model, series, mark);
+    return true;
+}
+
+/*
+ * A dashed curve takes the colour of the series before it. Bars of theory come last, so that each
+ * simulated series keeps one colour in every panel.
+ */
+static bool draw_metric(struct chart *chart, const struct layout *layout, enum metric metric)
+{
+    const size_t size = grid_size(layout->results->grid);
+    for (size_t i = 0; i < 2 * size; i++) {
+        const size_t point = layout->is_numeric ? i / 2 : i % size;
+        const bool is_theory = layout->is_numeric ? i % 2 == 1 : i >= size;
+        const struct outcome *outcome = finished_outcome(layout->results, point);
+        if (!outcome)
+            continue;
+        const struct mark simulated = {outcome->mean.value[metric], outcome->ci95.value[metric],
+                                       false};
+        const struct mark theory = {outcome->theory.value[metric], NAN, true};
+        if (!draw_point(chart, layout, point, is_theory ? theory : simulated))
+            return false;
+    }
+    return true;
 }
 
 static struct chart *add_chart(struct findings *findings, const struct layout *layout,
@@ -121,8 +198,9 @@ static struct chart *add_chart(struct findings *findings, const struct layout *l
         y = stretch(y, outcome ? outcome->mean.value[metric] : NAN);
         has_intervals |= outcome && !isnan(outcome->ci95.value[metric]);
     }
-    char title[GRID_DESCRIPTION_SIZE];
-    const char *across = layout->across ? layout->across->name : "discipline";
+    char title[2 * GRID_DESCRIPTION_SIZE];
+    char buffer[GRID_DESCRIPTION_SIZE];
+    const char *across = x_label(layout, buffer);
     snprintf(title, sizeof title, "%s by %s%s", metric_info(metric)->label, across,
              has_intervals ? ", with 95% intervals" : "");
     return findings_chart(findings, &(struct chart_axes){title, across, metric_info(metric)->label,
@@ -154,10 +232,8 @@ rota_status results_draw(const struct results *results, struct findings *finding
     const struct metric_list metrics = metrics_to_draw(results);
     for (size_t i = 0; i < metrics.count; i++) {
         struct chart *chart = add_chart(findings, &layout, metrics.items[i]);
-        for (size_t point = 0; point < grid_size(results->grid); point++) {
-            if (!draw_point(chart, &layout, point, metrics.items[i]))
-                return rota_fail_memory(failure);
-        }
+        if (!draw_metric(chart, &layout, metrics.items[i]))
+            return rota_fail_memory(failure);
     }
     return findings_check(findings, failure);
 }

@@ -1,72 +1,35 @@
 /* A grid in two tables: what the modelled systems did, and what simulating them cost. */
-#include <jansson.h>
 #include <stdlib.h>
 
 #include "base/array.h"
 #include "report/number.h"
+#include "report/results/baselines.h"
 #include "report/results/metric_column.h"
 #include "report/results/relevance.h"
 #include "report/results/verdict.h"
+#include "report/terminal.h"
 
 enum { GAIN_DIGITS = 3 };
 
+/* Shown with their intervals and theory, where they apply. */
+static const enum metric headline_metrics[] = {METRIC_MEAN_RESPONSE, METRIC_LOSS_PROBABILITY,
+                                               METRIC_MISSED_DEADLINE_RATIO};
+
+/* Shown bare, as far as there is room. */
+static const enum metric lesser_metrics[] = {METRIC_MEAN_WAIT,        METRIC_P95_RESPONSE,
+                                             METRIC_CONTEXT_SWITCHES, METRIC_MEAN_ADMISSION_WAIT,
+                                             METRIC_MEAN_SLOWDOWN,    METRIC_UTILIZATION};
+
 struct comparison {
     const struct results *results;
-
-    /* For each finished point, the first that simulates the same system by any method. */
-    size_t *baselines;
-    bool methods_agree; /* there are several for some system, and all give its baseline's results */
+    const size_t *baselines;
+    struct metric_list detailed; /* the first table's main columns */
+    bool one_row_a_system;       /* in the first table, since every method agrees */
 };
 
-static bool is_of_system(const struct setting *axis, const void *unused)
+static bool is_of_simulator(enum metric metric)
 {
-    (void)unused;
-    return !setting_is_method(axis);
-}
-
-static bool find_baselines(struct comparison *comparison)
-{
-    const struct results *results = comparison->results;
-    json_t *firsts = json_object();
-    bool enough_memory = firsts != NULL;
-    for (size_t point = 0; enough_memory && point < grid_size(results->grid); point++) {
-        if (!finished_outcome(results, point))
-            continue;
-        char *system = point_label(results->grid, point, is_of_system, NULL);
-        const json_t *first = json_object_get(firsts, system);
-        comparison->baselines[point] = first ? (size_t)json_integer_value(first) : point;
-        enough_memory = first || json_object_set_new_nocheck(firsts, system,
-                                                             json_integer((json_int_t)point)) == 0;
-        free(system);
-    }
-    json_decref(firsts);
-    return enough_memory;
-}
-
-static bool same_results(const struct outcome *a, const struct outcome *b)
-{
-    for (enum metric metric = 0; metric < METRIC_FIRST_OF_SIMULATOR; metric++) {
-        const double x = a->mean.value[metric];
-        const double y = b->mean.value[metric];
-        if (x != y && !(isnan(x) && isnan(y)))
-            return false;
-    }
-    return true;
-}
-
-static bool methods_agree(const struct comparison *comparison)
-{
-    const struct results *results = comparison->results;
-    bool compared = false;
-    for (size_t point = 0; point < grid_size(results->grid); point++) {
-        const struct outcome *outcome = finished_outcome(results, point);
-        if (!outcome || comparison->baselines[point] == point)
-            continue;
-        if (!same_results(outcome, finished_outcome(results, comparison->baselines[point])))
-            return false;
-        compared = true;
-    }
-    return compared;
+    return metric >= METRIC_FIRST_OF_SIMULATOR;
 }
 
 /* Adds the columns of the axes if `model` is NULL, and otherwise its cells in them. */
@@ -85,41 +48,41 @@ static void add_axes(struct table *table, const struct grid *grid, bool with_met
     }
 }
 
-static const char *mark(const struct results *results, size_t point, bool of_simulator)
+/* The winner is marked in the table that has the metric. */
+static void add_mark(struct table *table, const struct comparison *comparison, size_t point,
+                     bool in_first_table)
 {
+    const struct results *results = comparison->results;
     const bool wins = results->verdict && results->verdict->winner == point &&
-                      (results->best >= METRIC_FIRST_OF_SIMULATOR) == of_simulator;
-    return wins ? "<- best" : NULL;
+                      metric_list_has(&comparison->detailed, results->best) == in_first_table;
+    table_cell(table, wins ? "<- best" : NULL);
 }
 
-/* Intervals and theory go with the metrics that were asked for, and with the headline ones. */
-static size_t add_result_columns(struct table *table, const struct results *results,
+static struct metric_list detailed_metrics(const struct results *results)
+{
+    struct metric_list list = results->chosen;
+    const bool usual = list.count == 0;
+    if (results->verdict && !(usual && is_of_simulator(results->best)))
+        metric_list_add(&list, results->best);
+    for (size_t i = 0; usual && i < COUNT_OF(headline_metrics); i++) {
+        if (tells_of_any_point(results, headline_metrics[i]))
+            metric_list_add(&list, headline_metrics[i]);
+    }
+    return list;
+}
+
+static size_t add_result_columns(struct table *table, const struct comparison *comparison,
                                  struct metric_column columns[METRIC_COUNT])
 {
-    static const struct {
-        enum metric metric;
-        bool is_headline;
-    } usual[] = {
-        {METRIC_MEAN_RESPONSE, true},         {METRIC_LOSS_PROBABILITY, true},
-        {METRIC_MISSED_DEADLINE_RATIO, true}, {METRIC_MEAN_WAIT, false},
-        {METRIC_MEAN_ADMISSION_WAIT, false},  {METRIC_P95_RESPONSE, false},
-        {METRIC_MEAN_SLOWDOWN, false},        {METRIC_UTILIZATION, false},
-        {METRIC_CONTEXT_SWITCHES, false},
-    };
-    struct metric_list asked = results->chosen;
-    if (results->verdict)
-        metric_list_add(&asked, results->best);
-
+    const struct results *results = comparison->results;
     size_t count = 0;
-    for (size_t i = 0; i < asked.count; i++) {
-        if (asked.items[i] < METRIC_FIRST_OF_SIMULATOR || results->chosen.count > 0)
-            columns[count++] = metric_column_add(table, results, asked.items[i], true);
-    }
-    for (size_t i = 0; i < COUNT_OF(usual) && results->chosen.count == 0; i++) {
-        if (!metric_list_has(&asked, usual[i].metric) &&
-            tells_of_any_point(results, usual[i].metric))
-            columns[count++] =
-                metric_column_add(table, results, usual[i].metric, usual[i].is_headline);
+    for (size_t i = 0; i < comparison->detailed.count; i++)
+        columns[count++] = metric_column_add(table, results, comparison->detailed.items[i], true);
+    table_begin_optional(table);
+    for (size_t i = 0; results->chosen.count == 0 && i < COUNT_OF(lesser_metrics); i++) {
+        const enum metric metric = lesser_metrics[i];
+        if (!metric_list_has(&comparison->detailed, metric) && tells_of_any_point(results, metric))
+            columns[count++] = metric_column_add(table, results, metric, false);
     }
     return count;
 }
@@ -127,22 +90,20 @@ static size_t add_result_columns(struct table *table, const struct results *resu
 static struct table *results_table(const struct comparison *comparison)
 {
     const struct results *results = comparison->results;
-    const bool only_table = results->chosen.count > 0;
     struct table *table = table_create();
     struct metric_column columns[METRIC_COUNT];
-    add_axes(table, results->grid, !comparison->methods_agree, NULL);
-    const size_t count = add_result_columns(table, results, columns);
+    add_axes(table, results->grid, !comparison->one_row_a_system, NULL);
+    const size_t count = add_result_columns(table, comparison, columns);
     table_column(table, "", ALIGN_LEFT);
 
     for (size_t point = 0; point < grid_size(results->grid); point++) {
         const struct outcome *outcome = finished_outcome(results, point);
-        if (!outcome || (comparison->methods_agree && comparison->baselines[point] != point))
+        if (!outcome || (comparison->one_row_a_system && comparison->baselines[point] != point))
             continue;
-        add_axes(table, results->grid, !comparison->methods_agree, outcome->model);
+        add_axes(table, results->grid, !comparison->one_row_a_system, outcome->model);
         for (size_t i = 0; i < count; i++)
             metric_column_fill(table, &columns[i], outcome);
-        table_cell(table,
-                   mark(results, point, only_table && results->best >= METRIC_FIRST_OF_SIMULATOR));
+        add_mark(table, comparison, point, true);
     }
     return table;
 }
@@ -151,24 +112,31 @@ static void add_gain(struct table *table, const struct comparison *comparison, s
                      enum metric metric)
 {
     const struct results *results = comparison->results;
-    const double before =
-        finished_outcome(results, comparison->baselines[point])->mean.value[metric];
-    const double gain = before / finished_outcome(results, point)->mean.value[metric];
+    const struct outcome *baseline = finished_outcome(results, comparison->baselines[point]);
+    const double gain =
+        baseline->mean.value[metric] / finished_outcome(results, point)->mean.value[metric];
+    const bool applies = grid_compares_methods(results->grid) && isfinite(gain) && gain > 0;
     char digits[NUMBER_TEXT_SIZE];
     char text[NUMBER_TEXT_SIZE + 1];
     snprintf(text, sizeof text, "%sx", number_significant(gain, GAIN_DIGITS, digits));
-    table_cell(table,
-               grid_compares_methods(results->grid) && isfinite(gain) && gain > 0 ? text : NULL);
+    table_cell(table, applies ? text : NULL);
+}
+
+static void add_cost_columns(struct table *table)
+{
+    static const char *const headings[] = {"handoffs",        "OS\nswitches",      "wall\ntime",
+                                           "time a\nhandoff", "gain in\nhandoffs", "gain in\ntime"};
+    for (size_t i = 0; i < COUNT_OF(headings); i++)
+        table_column(table, headings[i], ALIGN_RIGHT);
 }
 
 static void add_costs(struct table *table, const struct comparison *comparison, size_t point)
 {
     const struct outcome *outcome = finished_outcome(comparison->results, point);
     const struct metrics *mean = &outcome->mean;
+    const bool has_handoffs = metric_is_telling(outcome, METRIC_HANDOFFS);
     char text[NUMBER_TEXT_SIZE];
-    table_cell(table, metric_is_telling(outcome, METRIC_HANDOFFS)
-                          ? number_count(mean->value[METRIC_HANDOFFS], text)
-                          : NULL);
+    table_cell(table, has_handoffs ? number_count(mean->value[METRIC_HANDOFFS], text) : NULL);
     table_cell(table, number_count(os_switches(mean), text));
     table_cell(table, number_seconds(mean->value[METRIC_WALL_SECONDS], text));
     table_cell(table, number_seconds(seconds_per_handoff(mean), text));
@@ -179,49 +147,52 @@ static void add_costs(struct table *table, const struct comparison *comparison, 
 static struct table *simulator_table(const struct comparison *comparison)
 {
     const struct results *results = comparison->results;
+    const bool adds_best = results->verdict && is_of_simulator(results->best) &&
+                           results->best != METRIC_HANDOFFS && results->best != METRIC_WALL_SECONDS;
     struct table *table = table_create();
+    struct metric_column best = {0};
     add_axes(table, results->grid, true, NULL);
-    table_column(table, "handoffs", ALIGN_RIGHT);
-    table_column(table, "OS\nswitches", ALIGN_RIGHT);
-    table_column(table, "wall\ntime", ALIGN_RIGHT);
-    table_column(table, "time a\nhandoff", ALIGN_RIGHT);
-    table_column(table, "gain in\nhandoffs", ALIGN_RIGHT);
-    table_column(table, "gain in\ntime", ALIGN_RIGHT);
+    add_cost_columns(table);
+    if (adds_best)
+        best = metric_column_add(table, results, results->best, true);
     table_column(table, "", ALIGN_LEFT);
+
     for (size_t point = 0; point < grid_size(results->grid); point++) {
         const struct outcome *outcome = finished_outcome(results, point);
         if (!outcome)
             continue;
         add_axes(table, results->grid, true, outcome->model);
         add_costs(table, comparison, point);
-        table_cell(table, mark(results, point, true));
+        if (adds_best)
+            metric_column_fill(table, &best, outcome);
+        add_mark(table, comparison, point, false);
     }
     return table;
 }
 
-static bool shows_simulator_metric(const struct results *results)
+static bool wants_simulator_table(const struct results *results)
 {
-    for (size_t i = 0; i < results->chosen.count; i++) {
-        if (results->chosen.items[i] >= METRIC_FIRST_OF_SIMULATOR)
-            return true;
-    }
-    return results->chosen.count > 0 && results->verdict &&
-           results->best >= METRIC_FIRST_OF_SIMULATOR;
+    return results->chosen.count == 0 &&
+           (grid_compares_methods(results->grid) || tells_of_any_point(results, METRIC_HANDOFFS) ||
+            (results->verdict && is_of_simulator(results->best)));
 }
 
-static rota_status print_tables(FILE *out, struct comparison *comparison, struct failure *failure)
+static rota_status print_tables(FILE *out, const struct comparison *comparison,
+                                struct failure *failure)
 {
     const struct results *results = comparison->results;
-    comparison->methods_agree = !shows_simulator_metric(results) && methods_agree(comparison);
-    if (print_section(out, results_table(comparison), failure) != ROTA_OK)
+    struct table *table = results_table(comparison);
+    const bool shortened = table_fit(table, terminal_width(out));
+    if (print_section(out, table, failure) != ROTA_OK)
         return failure->status;
-    if (comparison->methods_agree)
-        fputs("\nEvery way of simulating gave exactly these results.\n", out);
+    if (shortened || comparison->one_row_a_system)
+        fputc('\n', out);
+    if (comparison->one_row_a_system)
+        fputs("Every way of simulating gave exactly these results.\n", out);
+    if (shortened)
+        fputs("Some columns did not fit; --metric chooses them.\n", out);
 
-    const bool has_costs = grid_compares_methods(results->grid) ||
-                           tells_of_any_point(results, METRIC_HANDOFFS) ||
-                           (results->verdict && results->best >= METRIC_FIRST_OF_SIMULATOR);
-    if (has_costs && results->chosen.count == 0 &&
+    if (wants_simulator_table(results) &&
         print_section(out, simulator_table(comparison), failure) != ROTA_OK)
         return failure->status;
     if (results->verdict)
@@ -232,11 +203,14 @@ static rota_status print_tables(FILE *out, struct comparison *comparison, struct
 rota_status results_print_comparison(FILE *out, const struct results *results,
                                      struct failure *failure)
 {
-    struct comparison comparison = {results,
-                                    .baselines = calloc(grid_size(results->grid), sizeof(size_t))};
-    const rota_status status = comparison.baselines && find_baselines(&comparison)
-                                   ? print_tables(out, &comparison, failure)
-                                   : rota_fail_memory(failure);
-    free(comparison.baselines);
+    size_t *baselines = baselines_find(results);
+    if (!baselines)
+        return rota_fail_memory(failure);
+    struct comparison comparison = {results, baselines, detailed_metrics(results),
+                                    baselines_agree(results, baselines)};
+    for (size_t i = 0; i < comparison.detailed.count; i++)
+        comparison.one_row_a_system &= !is_of_simulator(comparison.detailed.items[i]);
+    const rota_status status = print_tables(out, &comparison, failure);
+    free(baselines);
     return status;
 }
