@@ -163,6 +163,13 @@ static bool draw_ticks(struct generator *generator, enum property property, size
                 column->choices[stream_below(&column->stream, column->choice_count)];
         return true;
     }
+    /* The usual case, in one pass and with no need to check the range. */
+    const double mean = distribution_mean(column->distribution) * generator->ticks_per_unit;
+    if (distribution_is_exponential(column->distribution) &&
+        mean * ZIGGURAT_LARGEST < PAST_THE_CLOCK) {
+        ziggurat_draw_ticks(&generator->ziggurat, &column->stream, mean, generator->ticks, count);
+        return true;
+    }
     const double *values = draw_values(generator, property, count);
     for (size_t i = 0; i < count; i++) {
         const double ticks = values[i] * generator->ticks_per_unit + 0.5;
@@ -179,6 +186,7 @@ static bool fill_arrivals(struct generator *generator, struct job_spec *jobs, si
     if (!draw_ticks(generator, GAP, count))
         return false;
     rota_ticks clock = generator->clock;
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++) {
         clock += generator->ticks[i];
         if (clock > ROTA_TICKS_MAX)
@@ -227,9 +235,10 @@ static bool fill_services(struct generator *generator, struct job_spec *jobs, si
         split_services(generator, count);
     /* Only a constant or a choice can be truly 0. */
     const rota_ticks least = generator->columns[SERVICE].choices ? 0 : 1;
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++) {
         jobs[i].service = generator->ticks[i];
-        if (__builtin_expect(jobs[i].service < least, 0)) {
+        if (RARELY(jobs[i].service < least)) {
             jobs[i].service = 1;
             generator->raised_services++;
         }

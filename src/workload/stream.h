@@ -4,6 +4,8 @@
 
 #include <rota/random.h>
 
+#include "base/compiler.h"
+
 enum { STREAM_WORDS = 64 }; /* made at a time, so that their multiplications overlap */
 
 struct rota_stream {
@@ -11,7 +13,7 @@ struct rota_stream {
     uint64_t index;
     uint64_t replication;
     uint64_t counter;
-    uint32_t used;
+    uint32_t used; /* not of the words' type, so that storing a draw cannot be taken to change it */
     uint64_t words[STREAM_WORDS];
 };
 
@@ -23,7 +25,7 @@ void rota_stream_refill(rota_stream *stream);
 
 static inline uint64_t stream_word(rota_stream *stream)
 {
-    if (__builtin_expect(stream->used == STREAM_WORDS, 0))
+    if (RARELY(stream->used == STREAM_WORDS))
         rota_stream_refill(stream);
     return stream->words[stream->used++];
 }
@@ -39,10 +41,10 @@ static inline double stream_fraction(rota_stream *stream)
     return word_fraction(stream_word(stream));
 }
 
-/* One of 0 .. count - 1, each with a chance within 2^-64 of 1 / count. */
+/* One of 0 .. count - 1, each with a chance within 2^-64 of 1 / count. `count` is below 2^63. */
 static inline size_t stream_below(rota_stream *stream, size_t count)
 {
-    return (size_t)((unsigned __int128)stream_word(stream) * count >> 64);
+    return (size_t)((wide_int)stream_word(stream) * count >> 64);
 }
 
 #endif

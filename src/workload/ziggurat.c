@@ -20,9 +20,17 @@ void ziggurat_init(struct ziggurat *ziggurat)
 double ziggurat_draw_edge(const struct ziggurat *ziggurat, rota_stream *stream, size_t layer,
                           double x)
 {
-    if (layer == 0)
-        return TAIL_START + ziggurat_draw(ziggurat, stream); /* the tail has no memory */
+    if (layer == 0) /* the tail has no memory */
+        return fmin(TAIL_START + ziggurat_draw(ziggurat, stream), ZIGGURAT_LARGEST);
     const double bottom = ziggurat->height[layer];
     const double y = bottom + (ziggurat->height[layer + 1] - bottom) * stream_fraction(stream);
     return y < exp(-x) ? x : ziggurat_draw(ziggurat, stream);
+}
+
+void ziggurat_draw_ticks(const struct ziggurat *ziggurat, rota_stream *stream, double mean,
+                         rota_ticks *ticks, size_t count)
+{
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++)
+        ticks[i] = (rota_ticks)(mean * ziggurat_draw(ziggurat, stream) + 0.5);
 }

@@ -7,7 +7,10 @@
 
 #include "workload/stream.h"
 
-enum { ZIGGURAT_LAYERS = 256 };
+enum {
+    ZIGGURAT_LAYERS = 256,
+    ZIGGURAT_LARGEST = 128 /* a draw is cut off here, once in 10^55 */
+};
 
 /* Layer i, from the ground up, is width[i] wide and spans height[i] to height[i + 1]. */
 struct ziggurat {
@@ -27,9 +30,13 @@ static inline double ziggurat_draw(const struct ziggurat *ziggurat, rota_stream 
     const uint64_t word = stream_word(stream);
     const size_t layer = word % ZIGGURAT_LAYERS;
     const double x = word_fraction(word) * ziggurat->width[layer];
-    if (__builtin_expect(x < ziggurat->width[layer + 1], 1))
-        return x;
-    return ziggurat_draw_edge(ziggurat, stream, layer, x);
+    if (RARELY(!(x < ziggurat->width[layer + 1])))
+        return ziggurat_draw_edge(ziggurat, stream, layer, x);
+    return x;
 }
+
+/* Writes the next draws, times `mean`, to the nearest tick. The largest must fit. */
+void ziggurat_draw_ticks(const struct ziggurat *ziggurat, rota_stream *stream, double mean,
+                         rota_ticks *ticks, size_t count);
 
 #endif
