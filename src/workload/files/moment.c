@@ -1,8 +1,10 @@
-/* Reads ISO 8601 dates with their zones, and times such as 9:30 am and 2-03:00:15. */
+/* Reads dates with their zones, and times such as 9:30 am and 2-03:00:15. */
 #include "workload/files/moment.h"
 
 #include <string.h>
 #include <time.h>
+
+#include "base/array.h"
 
 enum {
     SIXTY = 60,
@@ -95,14 +97,43 @@ static bool read_zone(const char *text, int *offset)
     return !*text;
 }
 
+/* In English, whole or cut to three letters. */
+static bool take_month_name(const char **text, int *month)
+{
+    static const char *const names[] = {"january",   "february", "march",    "april",
+                                        "may",       "june",     "july",     "august",
+                                        "september", "october",  "november", "december"};
+    for (*month = 1; *month <= (int)COUNT_OF(names); ++*month) {
+        const char *name = names[*month - 1];
+        if (take(text, name) || take(text, (char[]){name[0], name[1], name[2], '\0'}))
+            return true;
+    }
+    return false;
+}
+
+/* 2024-01-31, 2024/1/31, 31 jan 2024, 31-jan-2024 or january 31, 2024 */
+static bool take_day_parts(const char **text, int *year, int *month, int *day)
+{
+    if (take_month_name(text, month))
+        return take(text, " ") && take_number(text, 1, 2, day) &&
+               (take(text, ", ") || take(text, " ")) &&
+               take_number(text, YEAR_DIGITS, YEAR_DIGITS, year);
+
+    const bool year_is_first = strspn(*text, "0123456789") == YEAR_DIGITS;
+    if (!take_number(text, 1, YEAR_DIGITS, year_is_first ? year : day))
+        return false;
+    const char *separator = **text == '/' ? "/" : **text == ' ' && !year_is_first ? " " : "-";
+    if (year_is_first)
+        return take(text, separator) && take_number(text, 1, 2, month) && take(text, separator) &&
+               take_number(text, 1, 2, day);
+    return take(text, separator) && take_month_name(text, month) && take(text, separator) &&
+           take_number(text, YEAR_DIGITS, YEAR_DIGITS, year);
+}
+
 static bool take_day(const char **text, int64_t *seconds)
 {
-    int year, month, day;
-    if (!take_number(text, YEAR_DIGITS, YEAR_DIGITS, &year))
-        return false;
-    const char *separator = **text == '/' ? "/" : "-";
-    if (!take(text, separator) || !take_number(text, 1, 2, &month) || !take(text, separator) ||
-        !take_number(text, 1, 2, &day))
+    int year = 0, month = 0, day = 0;
+    if (!take_day_parts(text, &year, &month, &day))
         return false;
     struct tm date = {.tm_year = year - TM_YEAR_BASE, .tm_mon = month - 1, .tm_mday = day};
     *seconds = timegm(&date);

@@ -14,21 +14,24 @@ static bool is_blank(char c)
     return c == ' ' || c == '\t';
 }
 
+/* Such as "", ",,", "-----", "|:-|" or ",-,-". A dash alone is a job that lacks its time. */
 static bool is_decoration(const char *text)
 {
     size_t strokes = 0;
-    bool only_separators = true;
+    bool has_separator = false;
     for (; *text; text++) {
-        if (text[0] == '\xE2' && (text[1] == '\x94' || text[1] == '\x95')) /* box drawing */
+        if (text[0] == '\xE2' && (text[1] == '\x94' || text[1] == '\x95')) { /* box drawing */
             text += 2;
-        else if (strchr(" \t,;|\"\f\x1A", *text))
-            continue;
-        else if (!strchr("-=+:_", *text))
+            strokes++;
+        } else if (strchr("-=+:_", *text)) {
+            strokes++;
+        } else if (strchr(",;|\t", *text)) {
+            has_separator = true;
+        } else if (!strchr(" \"\f\x1A", *text)) {
             return false;
-        only_separators = false;
-        strokes++;
+        }
     }
-    return only_separators || strokes >= SHORTEST_RULE;
+    return has_separator || strokes == 0 || strokes >= SHORTEST_RULE;
 }
 
 enum line_kind line_classify(const char **text)
@@ -42,8 +45,7 @@ enum line_kind line_classify(const char **text)
     }
     if (strncmp(start, "```", 3) == 0 && !strpbrk(start, ",;|\t "))
         return LINE_DECORATION;
-    const bool is_markdown_rule = *start == '|' && start[strspn(start, "|-: ")] == '\0';
-    return is_markdown_rule || is_decoration(start) ? LINE_DECORATION : LINE_CONTENT;
+    return is_decoration(start) ? LINE_DECORATION : LINE_CONTENT;
 }
 
 bool separator_is_space(enum separator separator)

@@ -108,7 +108,9 @@ static enum unit find_epoch_unit(const struct settling *settling)
         if (seconds >= EPOCH_LOW && seconds < EPOCH_HIGH)
             return unit;
     }
-    return UNIT_NONE;
+    const bool is_serial_date =
+        arrival >= SERIAL_DATE_LOW && arrival < SERIAL_DATE_HIGH && arrival != floor(arrival);
+    return is_serial_date ? UNIT_DAYS : UNIT_NONE;
 }
 
 static rota_status settle_unit(struct settling *settling)
@@ -126,7 +128,9 @@ static rota_status settle_unit(struct settling *settling)
     const enum unit epoch = find_epoch_unit(settling);
     if (epoch != UNIT_NONE && units > 0 && epoch != settling->unit)
         return refuse_unit(settling, ROLE_ARRIVAL,
-                           "looks like epoch timestamps in a unit that the other times lack");
+                           epoch == UNIT_DAYS
+                               ? "looks like a spreadsheet's dates, which count days"
+                               : "looks like epoch timestamps in a unit that the other times lack");
 
     struct sentence assumed = {0};
     for (enum role role = ROLE_ARRIVAL; role_is_time(role); role++) {
@@ -139,6 +143,10 @@ static rota_status settle_unit(struct settling *settling)
         reading_note(settling->reading, "times %s %s, as are --quantum and the results%s%s",
                      units > 1 ? "are converted to" : "are in", unit_name(settling->unit),
                      *assumed.text ? "; that unit is assumed for the " : "", assumed.text);
+    else if (epoch == UNIT_DAYS)
+        reading_note(settling->reading,
+                     "if the arrivals are a spreadsheet's dates, they count days: head them "
+                     "arrival_days, and give the service its unit too");
     else if (epoch != UNIT_NONE)
         reading_note(settling->reading,
                      "the arrivals look like epoch timestamps, so all times are taken as %s",
@@ -251,17 +259,11 @@ static rota_status check_absolute_deadlines(const struct settling *settling)
 
 static void note_arrivals(const struct settling *settling)
 {
-    const struct job_file_summary *summary = &settling->file->summary;
     if (!job_store_has(settling->file, FIELD_ARRIVAL))
         reading_note(settling->reading, "there is no arrival column, so all jobs arrive at 0");
     else if (settling->columns->of[ROLE_INTERARRIVAL].used)
         reading_note(settling->reading,
                      "each interarrival time is the gap before its job, the first from time 0");
-    else if (settling->evidence->lacks_unit[ROLE_ARRIVAL] &&
-             summary->first_arrival >= SERIAL_DATE_LOW && summary->last_arrival < SERIAL_DATE_HIGH)
-        reading_note(settling->reading,
-                     "if the arrivals are a spreadsheet's dates, they count days: head them "
-                     "arrival_days, and give the service its unit too");
 }
 
 rota_status settle_values(struct job_file *file, const struct layout *layout,

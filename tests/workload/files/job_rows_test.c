@@ -13,6 +13,8 @@ START_TEST(no_row_is_dropped_in_silence)
         {"name,arrival,service\n#1,0,x\nB,2,6\n", NULL, "line 2: column 3"},
         {"name,arrival,service\nA,0,3\nname,arrival,service\nB,2,6\n", "A:0+3 B:2+6",
          "line 3: skipped as a repeat of the header"},
+        {"name,arrival,service\n,-,-\nA,0,3\n", "A:0+3"},
+        {"service\n3\n-\n", NULL, "line 3: column 1 (service) holds \"-\""},
         {"name,arrival,service\nA,0,3\nThe end\n", NULL, "line 3: column 2 (arrival) is empty"},
     };
     ASSERT_EXAMPLES(examples);

@@ -72,6 +72,8 @@ START_TEST(dates_count_seconds_from_the_first)
         {"arrival,service\n2024-01-01T10:00Z,1\n2024-01-01T10:00,1\n", NULL,
          "line 3: column 1 (arrival) holds"},
         {"arrival,service\n2024-01-01,1\n7,1\n", NULL, "unlike the cells above"},
+        {"arrival;service\n31 Jan 2024;1\n01-FEB-2024 00:01;2\nFebruary 2, 2024 1:00 AM;3\n",
+         "0+1 86460+2 176400+3"},
         {"arrival,service\n2023-02-29,1\n", NULL, "not a time"},
         {"arrival,service\n01/02/2024,1\n", NULL, "the day or the month first"},
         {"arrival,service\n0,2024-01-01\n", NULL, "is a date"},
@@ -100,6 +102,8 @@ START_TEST(epoch_timestamps_keep_every_digit)
          "taken as nanoseconds"},
         {"submit,duration_ms\n1700000000,5\n", NULL, "looks like epoch timestamps"},
         {"submit (epoch s),duration_ms\n1700000000,5\n", "1700000000000+5"},
+        {"arrival,service_s\n45352.25,3\n", NULL, "looks like a spreadsheet's dates"},
+        {"arrival_days,service_h\n45352.25,3\n", "1088454+3"},
         {"arrival,service\n45352.25,3\n", "45352.25+3", "a spreadsheet's dates"},
     };
     ASSERT_EXAMPLES(examples);
