@@ -150,12 +150,8 @@ static rota_status conduct(struct office *office, struct failure *failure)
 static rota_status check_options(const struct grid *grid, const struct experiment_options *options,
                                  struct failure *failure)
 {
-    const uint64_t most = EXPERIMENT_MAX_RUNS / grid_size(grid);
-    if (options->replications < 1 || options->replications > most)
-        return rota_fail(failure, ROTA_E_INVALID,
-                         "--replications %" PRIu64 ": give 1 to %" PRIu64
-                         ", since points (here %zu) times replications may be at most %d",
-                         options->replications, most, grid_size(grid), EXPERIMENT_MAX_RUNS);
+    if (grid_check_runs(grid, options->replications, failure) != ROTA_OK)
+        return failure->status;
     if (options->workers > EXPERIMENT_MAX_WORKERS)
         return rota_fail(failure, ROTA_E_INVALID, "--workers %" PRIu32 ": give at most %d",
                          options->workers, EXPERIMENT_MAX_WORKERS);

@@ -5,10 +5,7 @@
 #include "study/experiment/cluster.h"
 #include "study/experiment/grid.h"
 
-enum {
-    EXPERIMENT_MAX_RUNS = 1000000, /* points times replications */
-    EXPERIMENT_MAX_WORKERS = 4096
-};
+enum { EXPERIMENT_MAX_WORKERS = 4096 };
 
 /* How a long computation tells of its progress and is stopped. Every field is optional. */
 struct watch {

@@ -1,6 +1,7 @@
 /* Builds a grid: reads the flags, expands them, chooses the tick, and prepares the jobs. */
 #include "study/experiment/grid.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -113,6 +114,8 @@ static rota_status build(struct grid *grid, const struct grid_request *request,
         status = read_flag(grid, &request->flags[i], failure);
     if (status == ROTA_OK)
         status = make_points(grid, failure);
+    if (status == ROTA_OK && request->replications > 0)
+        status = grid_check_runs(grid, request->replications, failure);
     if (status == ROTA_OK)
         status = tick_settle(&grid->points, request, failure);
     if (status == ROTA_OK && request->file)
@@ -161,6 +164,17 @@ void grid_destroy(struct grid *grid)
 size_t grid_size(const struct grid *grid)
 {
     return grid->points.count;
+}
+
+rota_status grid_check_runs(const struct grid *grid, uint64_t replications, struct failure *failure)
+{
+    const uint64_t most = EXPERIMENT_MAX_RUNS / grid_size(grid);
+    if (replications >= 1 && replications <= most)
+        return ROTA_OK;
+    return rota_fail(failure, ROTA_E_INVALID,
+                     "--replications %" PRIu64 ": give 1 to %" PRIu64
+                     ", since points (here %zu) times replications may be at most %d",
+                     replications, most, grid_size(grid), EXPERIMENT_MAX_RUNS);
 }
 
 const struct model *grid_point(const struct grid *grid, size_t index)

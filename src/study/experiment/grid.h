@@ -4,7 +4,11 @@
 
 #include "study/experiment/setting.h"
 
-enum { GRID_MAX_POINTS = 100000, GRID_DESCRIPTION_SIZE = 256 };
+enum {
+    GRID_MAX_POINTS = 100000,
+    EXPERIMENT_MAX_RUNS = 1000000, /* points times replications */
+    GRID_DESCRIPTION_SIZE = 256
+};
 
 struct grid;
 
@@ -21,6 +25,8 @@ struct grid_request {
     /* Told of a coarser tick, rounding and overload, a sentence at a time. May be NULL. */
     void (*note)(void *context, const char *text);
     void *context;
+
+    uint64_t replications; /* optional: too many are then refused before the slower checks */
 };
 
 /*
@@ -34,6 +40,10 @@ rota_status grid_create(const struct grid_request *request, struct grid **grid,
 void grid_destroy(struct grid *grid);
 
 size_t grid_size(const struct grid *grid);
+
+/* Refuses no replications, and more than EXPERIMENT_MAX_RUNS allows. */
+rota_status grid_check_runs(const struct grid *grid, uint64_t replications,
+                            struct failure *failure);
 
 const struct model *grid_point(const struct grid *grid, size_t index);
 

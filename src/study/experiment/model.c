@@ -20,11 +20,15 @@ double model_stretch(const struct model *model)
     return file->total_service / (model->cpus * span * model->load);
 }
 
-static double expected_remaining(void *context, double attained)
+double model_expected_remaining(const struct model *model, double attained)
 {
-    const struct model *model = context;
     return model->list ? job_list_expected_remaining(model->list, attained)
                        : workload_expected_remaining(&model->workload, attained);
+}
+
+static double expected_remaining(void *context, double attained)
+{
+    return model_expected_remaining(context, attained);
 }
 
 /* The grid has checked that each time which the discipline uses is a whole number of ticks. */

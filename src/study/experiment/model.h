@@ -55,6 +55,9 @@ bool model_has(const struct model *model, enum trait trait);
 /* In one replication, warm-up included. */
 uint64_t model_jobs(const struct model *model);
 
+/* E[S - attained | S > attained] in time units, for a model that has TRAIT_EXPECTED. */
+double model_expected_remaining(const struct model *model, double attained);
+
 /* The factor on the gaps between a file's arrivals that gives the model's load. */
 double model_stretch(const struct model *model);
 

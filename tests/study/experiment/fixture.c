@@ -36,7 +36,7 @@ rota_status fixture_try(struct fixture *fixture, const char *flags, const char *
     char words[FIXTURE_TEXT_SIZE];
     snprintf(words, sizeof words, "%s", flags);
     struct grid_flag list[MOST_FIXTURE_FLAGS];
-    struct grid_request request = {list, 0, fixture->file, keep_note, fixture};
+    struct grid_request request = {list, 0, fixture->file, keep_note, .context = fixture};
     for (char *rest = *words ? words : NULL; rest;) {
         char *word = strsep(&rest, " ");
         const char *name = strsep(&word, "=");

@@ -51,6 +51,16 @@ START_TEST(the_limit_counts_points_and_not_combinations)
     fixture_close(&fixture);
 }
 
+START_TEST(too_many_replications_are_refused_with_the_grid)
+{
+    const struct grid_request request = {&(struct grid_flag){"seed", "1..3"}, 1,
+                                         .replications = 333334};
+    struct grid *grid;
+    struct failure failure;
+    ck_assert_int_eq(grid_create(&request, &grid, &failure), ROTA_E_INVALID);
+    assert_contains(failure.message, "give 1 to 333333");
+}
+
 static const struct {
     const char *flags;
     const char *jobs;
@@ -138,6 +148,7 @@ SUITE(grid)
 {
     tcase_add_test(tests, a_flag_goes_to_the_points_to_which_it_applies);
     tcase_add_test(tests, the_limit_counts_points_and_not_combinations);
+    tcase_add_test(tests, too_many_replications_are_refused_with_the_grid);
     tcase_add_test(tests, the_tick_is_the_finest_that_is_safe);
     tcase_add_test(tests, times_must_fit_the_tick);
     tcase_add_test(tests, what_may_mislead_is_noted);
