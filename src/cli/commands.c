@@ -4,10 +4,12 @@
 
 extern const struct command run_command;
 extern const struct command compare_command;
+extern const struct command overhead_command;
 
 static const struct command *const commands[] = {
     &run_command,
     &compare_command,
+    &overhead_command,
 };
 
 const struct command *command_at(size_t index)
