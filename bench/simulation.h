@@ -1,0 +1,27 @@
+/* Entrants that are simulations, given by the flags of `rota run` and run as it runs them. */
+#ifndef ROTA_BENCH_SIMULATION_H
+#define ROTA_BENCH_SIMULATION_H
+
+#include "race.h"
+#include "study/experiment/model.h"
+
+/* Table I's model at q = 1, and an M/M/1 queue at load 0.9. */
+#define W1_JOBS "--cpus 3 --arrivals exp:100 --service exp:80"
+#define W1 "--discipline rr-lockstep --quantum 1 " W1_JOBS
+#define W2 "--discipline fcfs --arrivals exp:1 --service exp:0.9"
+
+enum unit { A_JOB, A_QUANTUM, A_HANDOFF };
+
+/* Returns the seconds that the run took. `hooks` may be NULL. */
+double simulate(const char *flags, const struct model_hooks *hooks);
+
+/* The jobs, quanta or handoffs of one run. */
+double count_units(const char *flags, enum unit unit);
+
+const char *unit_phrase(enum unit unit);
+
+/* To observe the timed runs, set the entrant's context to a struct model_hooks. */
+struct entrant *enter_simulation(struct race *race, const char *name, enum unit unit,
+                                 const char *flags);
+
+#endif
