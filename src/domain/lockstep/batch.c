@@ -177,9 +177,12 @@ static rota_ticks dispatch(void *state, rota_ticks now)
 
     if (self->scheduled == self->departed)
         schedule_departure(self);
-    const rota_ticks next_arrival = self->pool.slots.station->next_arrival;
-    while (!self->one_at_a_time && self->scheduled < self->pool_size &&
-           self->table[self->scheduled - 1].departure < next_arrival)
+
+    /* A job in the waiting room joins at the very next departure, which spoils all after it. */
+    const rota_station *station = self->pool.slots.station;
+    const bool look_ahead = !self->one_at_a_time && station->waiting_room.length == 0;
+    while (look_ahead && self->scheduled < self->pool_size &&
+           self->table[self->scheduled - 1].departure < station->next_arrival)
         schedule_departure(self);
     return self->table[self->departed].departure;
 }

@@ -1,0 +1,235 @@
+/* The service centre as a library user sees it. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "kernel/stage.h"
+
+struct customer {
+    const char *name;
+    double arrival;
+    rota_visit visit;
+    rota_centre *centres[2]; /* visited in turn */
+};
+
+static void customer(rota_sim *sim, void *arg)
+{
+    struct customer *self = arg;
+    rota_hold(sim, self->arrival);
+    for (int i = 0; i < 2 && self->centres[i]; i++) {
+        const rota_status status = rota_serve_visit(sim, self->centres[i], &self->visit);
+        if (status == ROTA_OK)
+            stage_note(sim, self->name);
+        else
+            stage_note_status(sim, status);
+    }
+}
+
+static struct customer customers[4];
+
+static rota_pid come(rota_sim *sim, rota_centre *centre, int who, double arrival, double service)
+{
+    static const char *const names[] = {"A", "B", "C", "D"};
+    customers[who] = (struct customer){
+        names[who], arrival, {.service = service, .deadline = ROTA_FOREVER}, {centre}};
+    return rota_spawn(sim, names[who], customer, &customers[who]);
+}
+
+START_TEST(the_default_is_textbook_round_robin)
+{
+    rota_sim *sim = stage_open(_i);
+    rota_centre *centre = rota_centre_create(sim, "cpu", NULL);
+    come(sim, centre, 0, 0, 3);
+    come(sim, centre, 1, 1, 1.5);
+    come(sim, centre, 2, 1, 0);
+    ck_assert_int_eq(rota_run(sim), ROTA_OK);
+    ck_assert_double_eq(customers[1].visit.start, 1);
+    ck_assert_double_eq(customers[1].visit.completion, 3.5);
+
+    const rota_centre_counters counters = rota_centre_count(centre);
+    ck_assert_uint_eq(counters.completed, 3);
+    ck_assert_uint_eq(counters.context_switches, 4);
+    ck_assert_double_eq(counters.busy_time, 4.5);
+    ck_assert_double_eq(counters.job_time, 7);
+    ck_assert_int_eq(rota_centre_destroy(sim, centre), ROTA_OK);
+    stage_close(sim, ROTA_OK, "C@1 B@3.5 A@4.5 ");
+}
+
+START_TEST(counts_include_the_quanta_skipped_so_far)
+{
+    rota_sim *sim = stage_open(_i);
+    rota_centre *centre = rota_centre_create(sim, "cpu", NULL);
+    come(sim, centre, 0, 0, 100);
+    come(sim, centre, 1, 0, 100);
+    rota_run_until(sim, 50.5);
+    ck_assert_uint_eq(rota_centre_count(centre).context_switches, 50);
+    ck_assert_double_eq(rota_centre_count(centre).job_time, 101);
+    ck_assert_int_eq(rota_centre_destroy(sim, centre), ROTA_E_MISUSE);
+    rota_recover(sim);
+    stage_close(sim, ROTA_OK, "A@199 B@200 ");
+}
+
+/* Even one that is spawned while the run is paused at that instant. */
+START_TEST(one_decision_sees_every_arrival_of_its_instant)
+{
+    rota_sim *sim = stage_open(_i);
+    rota_centre *centre = rota_centre_create(sim, "cpu", &(rota_centre_options){"sjf"});
+    come(sim, centre, 0, 1, 5);
+    come(sim, centre, 1, 1, 3);
+    rota_run_until(sim, 1);
+    come(sim, centre, 2, 0, 1);
+    stage_close(sim, ROTA_OK, "C@2 B@5 A@10 ");
+}
+
+START_TEST(a_place_freed_at_an_instant_takes_a_job_from_another_centre)
+{
+    rota_sim *sim = stage_open(_i);
+    const rota_centre_options loss = {"fcfs", .limit = 1, .bounded_room = true};
+    rota_centre *first = rota_centre_create(sim, "first", &loss);
+    rota_centre *second = rota_centre_create(sim, "second", &loss);
+    come(sim, first, 0, 0, 2);
+    customers[0].centres[1] = second;
+    come(sim, second, 1, 0, 2);
+    come(sim, second, 2, 2, 1);
+    stage_close(sim, ROTA_OK, "A@2 B@2 rejected@2 A@4 ");
+}
+
+START_TEST(a_wrong_announcement_changes_nothing)
+{
+    static const double delays[] = {0, 1, 2.5, 100};
+    rota_sim *sim = stage_open(1);
+    rota_centre *centre = rota_centre_create(sim, "cpu", &(rota_centre_options){"ps"});
+    rota_announce(sim, centre, delays[_i]);
+    come(sim, centre, 0, 0, 3);
+    come(sim, centre, 1, 2, 2);
+    stage_close(sim, ROTA_OK, "A@4 B@5 ");
+}
+
+START_TEST(a_job_is_interrupted_only_after_its_service)
+{
+    rota_sim *sim = stage_open(_i);
+    const rota_pid pid = come(sim, rota_centre_create(sim, "cpu", NULL), 0, 0, 3);
+    rota_run_until(sim, 1);
+    rota_interrupt(sim, pid, NULL);
+    stage_close(sim, ROTA_OK, "A@3 ");
+}
+
+START_TEST(deadlines_and_priorities_reach_the_discipline)
+{
+    rota_sim *sim = stage_open(1);
+    rota_centre *centre =
+        rota_centre_create(sim, "cpu", &(rota_centre_options){_i ? "edf" : "priority"});
+    come(sim, centre, 0, 0, 4);
+    come(sim, centre, 1, 1, 1);
+    customers[1].visit = (rota_visit){1, _i ? 50 : ROTA_FOREVER, _i ? 0 : -0.5};
+    stage_close(sim, ROTA_OK, "B@2 A@5 ");
+}
+
+/* Last come, first served, without preemption. With a context, it returns a time that is past. */
+struct stack {
+    rota_station *station;
+    bool faulty;
+    rota_job *top;
+    rota_job *running;
+    rota_ticks end;
+};
+
+static void *stack_create(rota_station *station, const rota_setup *setup)
+{
+    struct stack *stack = calloc(1, sizeof *stack);
+    *stack = (struct stack){station, setup->context != NULL, .end = ROTA_NEVER};
+    return stack;
+}
+
+static void stack_advance(void *state, rota_ticks now)
+{
+    struct stack *stack = state;
+    if (now == stack->end) {
+        rota_wake(stack->station, stack->running);
+        rota_finish(stack->station, stack->running);
+        rota_add_switches(stack->station, stack->top != NULL);
+        stack->end = ROTA_NEVER;
+    }
+}
+
+static bool stack_admit(void *state, rota_job *job, rota_ticks now)
+{
+    (void)now;
+    struct stack *stack = state;
+    job->next = stack->top;
+    stack->top = job;
+    return true;
+}
+
+static rota_ticks stack_dispatch(void *state, rota_ticks now)
+{
+    struct stack *stack = state;
+    if (stack->end == ROTA_NEVER && stack->top) {
+        stack->running = stack->top;
+        stack->top = stack->top->next;
+        stack->end = now + stack->running->service;
+    }
+    return stack->faulty ? now : stack->end;
+}
+
+static const rota_discipline lcfs = {stack_create, free, stack_advance, stack_admit, stack_dispatch};
+
+START_TEST(a_discipline_of_ones_own_gets_the_admission_limit_for_nothing)
+{
+    rota_sim *sim = stage_open(_i);
+    rota_centre *centre =
+        rota_centre_create(sim, "cpu", &(rota_centre_options){.custom = &lcfs, .limit = 3});
+    for (int who = 0; who < 4; who++)
+        come(sim, centre, who, 0, 1);
+    ck_assert_int_eq(rota_run(sim), ROTA_OK);
+    ck_assert_uint_eq(rota_centre_count(centre).context_switches, 3);
+    ck_assert_double_eq(customers[3].visit.start, 1);
+    stage_close(sim, ROTA_OK, "C@1 D@2 B@3 A@4 ");
+}
+
+START_TEST(a_discipline_that_stands_still_is_a_failure_and_no_hang)
+{
+    rota_sim *sim = stage_open(_i);
+    come(sim, rota_centre_create(sim, "cpu", &(rota_centre_options){.custom = &lcfs, .context = sim}),
+         0, 0, 1);
+    ck_assert_int_eq(rota_run(sim), ROTA_E_MISUSE);
+    ck_assert(!rota_recover(sim));
+    stage_close(sim, ROTA_E_MISUSE, "");
+}
+
+static const struct {
+    rota_centre_options options;
+    const char *cause;
+} refusals[] = {
+    {{"srtp"}, "did you mean \"srpt\""},
+    {{"rr", "computational"}, "no algorithm \"computational\""},
+    {{"rr-lockstep", "batch", .cpus = 2}, "one processor"},
+    {{"edf-srpt"}, "needs a window"},
+    {{"sert2d"}, "needs expected_remaining"},
+    {{.quantum = -1}, "a quantum must be 0 or more, not -1"},
+    {{.quantum = 1e-12}, "less than a tick"},
+    {{.cpus = 2000000}, "not 2000000"},
+    {{.waiting_room = 3}, "needs both a limit and bounded_room"},
+};
+
+START_TEST(bad_options_are_named)
+{
+    rota_sim *sim = stage_open(1);
+    ck_assert_ptr_null(rota_centre_create(sim, "cpu", &refusals[_i].options));
+    ck_assert_msg(strstr(rota_message(sim), refusals[_i].cause), "%s", rota_message(sim));
+    ck_assert_int_lt(rota_run(sim), ROTA_OK);
+    rota_destroy(sim);
+}
+
+SUITE(centre)
+{
+    ADD_STAGED(the_default_is_textbook_round_robin);
+    ADD_STAGED(counts_include_the_quanta_skipped_so_far);
+    ADD_STAGED(one_decision_sees_every_arrival_of_its_instant);
+    ADD_STAGED(a_place_freed_at_an_instant_takes_a_job_from_another_centre);
+    tcase_add_loop_test(tests, a_wrong_announcement_changes_nothing, 0, 4);
+    ADD_STAGED(a_job_is_interrupted_only_after_its_service);
+    tcase_add_loop_test(tests, deadlines_and_priorities_reach_the_discipline, 0, 2);
+    ADD_STAGED(a_discipline_of_ones_own_gets_the_admission_limit_for_nothing);
+    ADD_STAGED(a_discipline_that_stands_still_is_a_failure_and_no_hang);
+    tcase_add_loop_test(tests, bad_options_are_named, 0, sizeof refusals / sizeof refusals[0]);
+}
