@@ -54,7 +54,7 @@ typedef struct rota_centre_options {
 
 typedef struct rota_visit {
     double service;
-    double deadline; /* relative to the arrival; may be ROTA_FOREVER */
+    double deadline; /* relative to the arrival; 0 is none */
     double priority;
 
     /* Set once the job has been served. */

@@ -5,7 +5,11 @@
 #include <rota/discipline.h>
 #include <rota/kernel.h>
 
-/* Each kind is a bit, and names the fields of rota_notice that it sets besides `time`. */
+/*
+ * Each kind is a bit, and names the fields of rota_notice that it sets besides `time`. Control that
+ * comes from the caller of rota_run(), or goes back to it, is no handoff. Queues, choices,
+ * preemptions, ties, formulas and slices come only from the built-in disciplines.
+ */
 typedef enum rota_notice_kind {
     ROTA_SEE_SPAWN = 1 << 0,   /* to */
     ROTA_SEE_HANDOFF = 1 << 1, /* from goes to MINPRIO and to to MAXPRIO; pid 0 is the scheduler */
@@ -18,9 +22,10 @@ typedef enum rota_notice_kind {
     ROTA_SEE_WAKE = 1 << 7,         /* job: its quantum is over, but it is not finished */
     ROTA_SEE_COMPLETION = 1 << 8,   /* job */
 
-    /* queue: the ready queue or pool, next to run first, before processors are assigned */
+    /* queue, and perhaps a remark in text: the ready queue or pool before processors are assigned
+     */
     ROTA_SEE_QUEUE = 1 << 9,
-    ROTA_SEE_CHOICE = 1 << 10,     /* job, cpu, and the reason in text */
+    ROTA_SEE_CHOICE = 1 << 10, /* job, cpu, served_from, the planned end, and the reason in text */
     ROTA_SEE_PREEMPTION = 1 << 11, /* job, cpu */
     ROTA_SEE_TIE = 1 << 12,        /* job, and in text the rule that placed it */
 

@@ -89,6 +89,7 @@ void rota_centre_serve(rota_centre *centre, struct visitor *visitor)
     struct process *self = sim->current;
     rota_job *job = &visitor->job;
     job->arrival = sim->calendar.now;
+    job->pid = self->pid;
     visitor->process = self;
 
     sim->current = NULL; /* a discipline or an observer that tries to wait is refused */

@@ -132,7 +132,7 @@ static rota_status make_job(rota_sim *sim, const rota_visit *visit, rota_job *jo
     job->priority = visit->priority;
     job->deadline = ROTA_NEVER;
     const rota_status status = rota_sim_duration(sim, visit->service, "a service", &job->service);
-    if (status != ROTA_OK || visit->deadline == ROTA_FOREVER)
+    if (status != ROTA_OK || visit->deadline == 0 || visit->deadline == ROTA_FOREVER)
         return status;
     return rota_sim_time_after(sim, visit->deadline, "a deadline", &job->deadline);
 }
@@ -158,7 +158,7 @@ rota_status rota_serve_visit(rota_sim *sim, rota_centre *centre, rota_visit *vis
 
 rota_status rota_serve(rota_sim *sim, rota_centre *centre, double service)
 {
-    rota_visit visit = {.service = service, .deadline = ROTA_FOREVER};
+    rota_visit visit = {.service = service};
     return rota_serve_visit(sim, centre, &visit);
 }
 

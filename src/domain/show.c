@@ -46,10 +46,14 @@ void rota_show_queue(rota_station *station, size_t count, const char *remark)
                                                .text = remark});
 }
 
-void rota_show_choice(rota_station *station, const rota_job *job, uint32_t cpu, const char *reason)
+void rota_show_choice(rota_station *station, struct slice planned, const char *reason)
 {
-    rota_station_notify(
-        station, (rota_notice){.kind = ROTA_SEE_CHOICE, .job = job, .cpu = cpu, .text = reason});
+    rota_station_notify(station, (rota_notice){.kind = ROTA_SEE_CHOICE,
+                                               .job = planned.job,
+                                               .cpu = planned.cpu,
+                                               .served_from = planned.served_from,
+                                               .end = planned.end,
+                                               .text = reason});
 }
 
 void rota_show_quantum_tie(rota_station *station, const rota_job *job)
@@ -89,7 +93,7 @@ void rota_show_slice(rota_station *station, struct slice slice)
 
 void rota_show_turn(rota_station *station, struct slice slice, bool carries_on)
 {
-    rota_show_choice(station, slice.job, slice.cpu,
+    rota_show_choice(station, slice,
                      carries_on ? "next in the queue again, so it carries on"
                                 : "next in the queue");
     rota_show_slice(station, slice);

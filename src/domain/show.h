@@ -5,17 +5,6 @@
 
 #include "domain/station.h"
 
-/* Scratch space for `count` entries. Returns NULL, and fails the station, when out of memory. */
-rota_queued *rota_show_listing(rota_station *station, size_t count);
-
-/* Shows the first `count` entries of that space. `remark` may be NULL. */
-void rota_show_queue(rota_station *station, size_t count, const char *remark);
-
-void rota_show_choice(rota_station *station, const rota_job *job, uint32_t cpu, const char *reason);
-
-/* For a round robin that admits `job` at the very end of other jobs' quanta. */
-void rota_show_quantum_tie(rota_station *station, const rota_job *job);
-
 struct slice {
     const rota_job *job;
     uint32_t cpu;
@@ -23,6 +12,17 @@ struct slice {
     rota_ticks served_from;
     rota_ticks end;
 };
+
+/* Scratch space for `count` entries. Returns NULL, and fails the station, when out of memory. */
+rota_queued *rota_show_listing(rota_station *station, size_t count);
+
+/* Shows the first `count` entries of that space. `remark` may be NULL. */
+void rota_show_queue(rota_station *station, size_t count, const char *remark);
+
+void rota_show_choice(rota_station *station, struct slice planned, const char *reason);
+
+/* For a round robin that admits `job` at the very end of other jobs' quanta. */
+void rota_show_quantum_tie(rota_station *station, const rota_job *job);
 
 /* Passes over a slice that lies outside the observer's window. */
 void rota_show_slice(rota_station *station, struct slice slice);

@@ -29,8 +29,7 @@ static struct customer customers[4];
 static rota_pid come(rota_sim *sim, rota_centre *centre, int who, double arrival, double service)
 {
     static const char *const names[] = {"A", "B", "C", "D"};
-    customers[who] = (struct customer){
-        names[who], arrival, {.service = service, .deadline = ROTA_FOREVER}, {centre}};
+    customers[who] = (struct customer){names[who], arrival, {.service = service}, {centre}};
     return rota_spawn(sim, names[who], customer, &customers[who]);
 }
 
@@ -120,7 +119,7 @@ START_TEST(deadlines_and_priorities_reach_the_discipline)
         rota_centre_create(sim, "cpu", &(rota_centre_options){_i ? "edf" : "priority"});
     come(sim, centre, 0, 0, 4);
     come(sim, centre, 1, 1, 1);
-    customers[1].visit = (rota_visit){1, _i ? 50 : ROTA_FOREVER, _i ? 0 : -0.5};
+    customers[1].visit = (rota_visit){1, _i ? 50 : 0, _i ? 0 : -0.5};
     stage_close(sim, ROTA_OK, "B@2 A@5 ");
 }
 
@@ -171,7 +170,8 @@ static rota_ticks stack_dispatch(void *state, rota_ticks now)
     return stack->faulty ? now : stack->end;
 }
 
-static const rota_discipline lcfs = {stack_create, free, stack_advance, stack_admit, stack_dispatch};
+static const rota_discipline lcfs = {stack_create, free, stack_advance, stack_admit,
+                                     stack_dispatch};
 
 START_TEST(a_discipline_of_ones_own_gets_the_admission_limit_for_nothing)
 {
@@ -189,8 +189,9 @@ START_TEST(a_discipline_of_ones_own_gets_the_admission_limit_for_nothing)
 START_TEST(a_discipline_that_stands_still_is_a_failure_and_no_hang)
 {
     rota_sim *sim = stage_open(_i);
-    come(sim, rota_centre_create(sim, "cpu", &(rota_centre_options){.custom = &lcfs, .context = sim}),
-         0, 0, 1);
+    come(sim,
+         rota_centre_create(sim, "cpu", &(rota_centre_options){.custom = &lcfs, .context = sim}), 0,
+         0, 1);
     ck_assert_int_eq(rota_run(sim), ROTA_E_MISUSE);
     ck_assert(!rota_recover(sim));
     stage_close(sim, ROTA_E_MISUSE, "");

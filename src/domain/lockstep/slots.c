@@ -43,9 +43,13 @@ void rota_slots_show_pool(struct slots *slots, rota_ticks now)
     for (size_t i = 0; i < slots->size; i++)
         listing[i].remaining *= slots->quantum.value;
 
+    const rota_ticks end = slots_end(slots, 1);
     const bool inside_slot = now < slots->prev_clock;
     rota_show_queue(slots->station, slots->size,
                     inside_slot ? "as it will be when the present slot ends" : NULL);
     for (uint32_t cpu = 0; !inside_slot && cpu < slots_width(slots); cpu++)
-        rota_show_choice(slots->station, listing[cpu].job, cpu, "next in the pool");
+        rota_show_choice(
+            slots->station,
+            (struct slice){listing[cpu].job, cpu, now, end - slots->quantum.value, end},
+            "next in the pool");
 }

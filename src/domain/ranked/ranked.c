@@ -141,7 +141,9 @@ static void begin_stint(struct ranked *self, struct heap *best, rota_ticks now)
     if (self->preemptive)
         heap_push(&self->victims, ~rank, ~job->number, &stint->victim_index);
     if (station_shows(self->station, ROTA_SEE_CHOICE | ROTA_SEE_TIE)) {
-        rota_show_choice(self->station, job, seat.cpu, rota_waiting_reason(&self->waiting, rank));
+        rota_show_choice(self->station,
+                         (struct slice){job, seat.cpu, now, stint->served_from, stint->end},
+                         rota_waiting_reason(&self->waiting, rank));
         show_tie(self, job, rank);
     }
 }

@@ -65,6 +65,7 @@ HOT_INLINE void arrive(struct direct *direct, rota_ticks now)
         rota_fail_memory(&station->failure);
         return;
     }
+    job->pid = 0;
     job_from_spec(job, run->next_job);
     if (!station_arrive(station, job))
         leave(direct, job);

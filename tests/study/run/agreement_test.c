@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "study/run/trial.h"
+#include "study/run/rig.h"
 #include "suite.h"
 
 enum { MOST_SLICES = 60000 };
@@ -12,13 +12,13 @@ struct seen_slice {
 };
 
 struct history {
-    rota_job jobs[TRIAL_MOST_JOBS];
+    rota_job jobs[RIG_MOST_JOBS];
     struct metrics metrics;
     struct seen_slice slices[MOST_SLICES];
     size_t slice_count;
 };
 
-static struct trial trial;
+static struct rig rig;
 static struct history first, second;
 static uint64_t seed;
 
@@ -26,8 +26,8 @@ static uint64_t seed;
 #define REQUIRE(condition)                                                                         \
     do {                                                                                           \
         if (!(condition))                                                                          \
-            ck_abort_msg("%s %s, seed %lu: %s", trial.spec.discipline->discipline,                 \
-                         trial.spec.discipline->algorithm ? trial.spec.discipline->algorithm : "", \
+            ck_abort_msg("%s %s, seed %lu: %s", rig.spec.discipline->discipline,                   \
+                         rig.spec.discipline->algorithm ? rig.spec.discipline->algorithm : "",     \
                          seed, #condition);                                                        \
     } while (0)
 
@@ -66,11 +66,11 @@ static void record(struct history *history)
         observer.slices_until = observer.slices_from + 1 + (rota_ticks)(seed % 23);
     }
     history->slice_count = 0;
-    trial.spec.observer = &observer;
-    REQUIRE(trial_run(&trial) == ROTA_OK);
-    trial.spec.observer = NULL;
-    memcpy(history->jobs, trial.left, trial.job_count * sizeof trial.left[0]);
-    history->metrics = trial.result.metrics;
+    rig.spec.observer = &observer;
+    REQUIRE(rig_run(&rig) == ROTA_OK);
+    rig.spec.observer = NULL;
+    memcpy(history->jobs, rig.left, rig.job_count * sizeof rig.left[0]);
+    history->metrics = rig.result.metrics;
     qsort(history->slices, history->slice_count, sizeof history->slices[0], by_begin);
 }
 
@@ -84,7 +84,7 @@ static bool same(enum metric metric)
 static void require_the_same_again(void)
 {
     record(&second);
-    for (size_t i = 0; i < trial.job_count; i++) {
+    for (size_t i = 0; i < rig.job_count; i++) {
         REQUIRE(first.jobs[i].completion == second.jobs[i].completion);
         REQUIRE(first.jobs[i].start == second.jobs[i].start);
         REQUIRE(first.jobs[i].admission == second.jobs[i].admission);
@@ -98,20 +98,20 @@ static void require_the_same_again(void)
 static void compare_algorithms(const char *discipline, uint64_t count, int64_t most_jobs)
 {
     for (seed = 0; seed < scaled(count); seed++) {
-        trial_randomize(&trial, discipline, seed, most_jobs);
-        trial.spec.warmup = seed % 3 ? 0 : seed % trial.job_count;
-        trial.spec.discipline = rota_catalogue_find(discipline, "naive");
+        rig_randomize(&rig, discipline, seed, most_jobs);
+        rig.spec.warmup = seed % 3 ? 0 : seed % rig.job_count;
+        rig.spec.discipline = rota_catalogue_find(discipline, "naive");
         record(&first);
         for (size_t row = 0; rota_catalogue_at(row); row++) {
-            const struct catalogue_entry *entry = trial.spec.discipline = rota_catalogue_at(row);
+            const struct catalogue_entry *entry = rig.spec.discipline = rota_catalogue_at(row);
             if (strcmp(entry->discipline, discipline) != 0 ||
-                ((entry->traits & TRAIT_ONE_CPU) && trial.spec.setup.cpus > 1))
+                ((entry->traits & TRAIT_ONE_CPU) && rig.spec.setup.cpus > 1))
                 continue;
-            trial.spec.look_ahead = false;
+            rig.spec.look_ahead = false;
             require_the_same_again();
-            trial.spec.look_ahead = true;
+            rig.spec.look_ahead = true;
             require_the_same_again();
-            REQUIRE(trial_metric(&trial, METRIC_CANCELLATIONS) == 0);
+            REQUIRE(rig_metric(&rig, METRIC_CANCELLATIONS) == 0);
         }
     }
 }
@@ -133,24 +133,23 @@ START_TEST(engines_agree)
     const struct catalogue_entry *entry = NULL;
     for (size_t row = 0; (entry = rota_catalogue_at(row)); row++) {
         for (seed = 0; seed < scaled(8); seed++) {
-            trial_randomize(&trial, entry->discipline, seed * 100 + row, 12);
-            trial.spec.discipline = entry;
-            trial.spec.warmup = seed % 3;
-            trial.spec.look_ahead = (seed + row) % 2;
+            rig_randomize(&rig, entry->discipline, seed * 100 + row, 12);
+            rig.spec.discipline = entry;
+            rig.spec.warmup = seed % 3;
+            rig.spec.look_ahead = (seed + row) % 2;
             if (entry->traits & TRAIT_ONE_CPU)
-                trial.spec.setup.cpus = 1;
+                rig.spec.setup.cpus = 1;
             record(&first);
 
-            trial.spec.engine = ENGINE_FIBER;
+            rig.spec.engine = ENGINE_FIBER;
             require_the_same_again();
             REQUIRE(same(METRIC_EVENTS) && same(METRIC_CANCELLATIONS));
-            const double handoffs = trial_metric(&trial, METRIC_HANDOFFS);
+            const double handoffs = rig_metric(&rig, METRIC_HANDOFFS);
 
-            trial.spec.engine = ENGINE_PTHREAD;
-            trial.spec.kernel.scheduler =
-                seed < 2 ? ROTA_SCHEDULER_THREAD : ROTA_SCHEDULER_FUNCTION;
+            rig.spec.engine = ENGINE_PTHREAD;
+            rig.spec.kernel.scheduler = seed < 2 ? ROTA_SCHEDULER_THREAD : ROTA_SCHEDULER_FUNCTION;
             require_the_same_again();
-            REQUIRE(trial_metric(&trial, METRIC_HANDOFFS) == (seed < 2 ? 2 : 1) * handoffs);
+            REQUIRE(rig_metric(&rig, METRIC_HANDOFFS) == (seed < 2 ? 2 : 1) * handoffs);
         }
     }
 }
@@ -158,31 +157,30 @@ START_TEST(engines_agree)
 /* Counts the jobs present at every tick, which is Little's law by the long way round. */
 static void require_littles_law(void)
 {
-    const double makespan = trial_metric(&trial, METRIC_MAKESPAN);
+    const double makespan = rig_metric(&rig, METRIC_MAKESPAN);
     double area = 0;
-    for (rota_ticks now = trial.jobs[0].arrival; now < trial.jobs[0].arrival + makespan; now++) {
-        for (size_t i = 0; i < trial.job_count; i++)
+    for (rota_ticks now = rig.jobs[0].arrival; now < rig.jobs[0].arrival + makespan; now++) {
+        for (size_t i = 0; i < rig.job_count; i++)
             area += first.jobs[i].completion != ROTA_NEVER && first.jobs[i].arrival <= now &&
                     now < first.jobs[i].completion;
     }
     const double responses =
-        trial_metric(&trial, METRIC_MEAN_RESPONSE) * trial_metric(&trial, METRIC_COMPLETED);
+        rig_metric(&rig, METRIC_MEAN_RESPONSE) * rig_metric(&rig, METRIC_COMPLETED);
     REQUIRE(fabs(responses - area) < 1e-6);
-    REQUIRE(area == 0 ||
-            fabs(trial_metric(&trial, METRIC_MEAN_IN_SYSTEM) * makespan - area) < 1e-6);
+    REQUIRE(area == 0 || fabs(rig_metric(&rig, METRIC_MEAN_IN_SYSTEM) * makespan - area) < 1e-6);
 }
 
 static void require_slices_to_match_jobs(void)
 {
-    const bool whole_quanta = trial.spec.discipline->traits & TRAIT_SLOTS;
-    const rota_ticks quantum = whole_quanta ? trial.spec.setup.quantum : 1;
+    const bool whole_quanta = rig.spec.discipline->traits & TRAIT_SLOTS;
+    const rota_ticks quantum = whole_quanta ? rig.spec.setup.quantum : 1;
     double busy = 0;
-    for (size_t job = 0; job < trial.job_count; job++) {
+    for (size_t job = 0; job < rig.job_count; job++) {
         rota_ticks served = 0, start = ROTA_NEVER, end = first.jobs[job].arrival;
         for (const struct seen_slice *s = first.slices; s < first.slices + first.slice_count; s++) {
             if (s->job != (int64_t)job)
                 continue;
-            REQUIRE(s->begin >= end && s->cpu < trial.spec.setup.cpus);
+            REQUIRE(s->begin >= end && s->cpu < rig.spec.setup.cpus);
             start = start == ROTA_NEVER && s->end > s->served_from ? s->served_from : start;
             served += s->end - s->served_from;
             busy += (double)(s->end - s->begin);
@@ -195,8 +193,8 @@ static void require_slices_to_match_jobs(void)
         REQUIRE(served == (first.jobs[job].service + quantum - 1) / quantum * quantum);
         REQUIRE(start == first.jobs[job].start && end == first.jobs[job].completion);
     }
-    const double capacity = trial_metric(&trial, METRIC_MAKESPAN) * trial.spec.setup.cpus;
-    REQUIRE(busy == 0 || fabs(trial_metric(&trial, METRIC_UTILIZATION) * capacity - busy) < 1e-6);
+    const double capacity = rig_metric(&rig, METRIC_MAKESPAN) * rig.spec.setup.cpus;
+    REQUIRE(busy == 0 || fabs(rig_metric(&rig, METRIC_UTILIZATION) * capacity - busy) < 1e-6);
 
     rota_ticks free_from[16] = {0};
     for (const struct seen_slice *s = first.slices; s < first.slices + first.slice_count; s++) {
@@ -210,9 +208,9 @@ START_TEST(schedules_obey_the_laws)
     const struct catalogue_entry *entry = NULL;
     for (size_t row = 0; (entry = rota_catalogue_at(row)); row++) {
         for (seed = 2; seed < scaled(400); seed += 4) {
-            trial_randomize(&trial, entry->discipline, seed * 100 + row, 14);
+            rig_randomize(&rig, entry->discipline, seed * 100 + row, 14);
             record(&first);
-            for (size_t i = 0; i < trial.job_count; i++) {
+            for (size_t i = 0; i < rig.job_count; i++) {
                 const rota_job *job = &first.jobs[i];
                 REQUIRE(job->arrival <= job->admission && job->admission <= job->start);
                 REQUIRE(job->completion == ROTA_NEVER ||
@@ -228,28 +226,28 @@ START_TEST(schedules_obey_the_laws)
 START_TEST(work_is_conserved)
 {
     for (size_t row = 0; rota_catalogue_at(row); row++) {
-        trial_init(&trial, rota_catalogue_at(row)->discipline, rota_catalogue_at(row)->algorithm);
-        trial.spec.setup.ticks_per_unit = 1e9;
-        trial.spec.setup.quantum = 100000000;
+        rig_init(&rig, rota_catalogue_at(row)->discipline, rota_catalogue_at(row)->algorithm);
+        rig.spec.setup.ticks_per_unit = 1e9;
+        rig.spec.setup.quantum = 100000000;
         for (rota_ticks i = 0; i < 1000; i++) /* a few ticks apart, so that sharing must divide */
-            trial_add(&trial, _i * 7 * i, 1000000000);
-        ck_assert_int_eq(trial_run(&trial), ROTA_OK);
-        ck_assert_double_eq(trial_metric(&trial, METRIC_MAKESPAN), 1000);
-        ck_assert_double_eq(trial_metric(&trial, METRIC_UTILIZATION), 1);
+            rig_add(&rig, _i * 7 * i, 1000000000);
+        ck_assert_int_eq(rig_run(&rig), ROTA_OK);
+        ck_assert_double_eq(rig_metric(&rig, METRIC_MAKESPAN), 1000);
+        ck_assert_double_eq(rig_metric(&rig, METRIC_UTILIZATION), 1);
     }
 }
 
 START_TEST(tree_takes_three_steps_a_job_whatever_the_quantum)
 {
     for (seed = 0; seed < 200; seed++) {
-        trial_randomize(&trial, _i ? "rr" : "rr-lockstep", seed, 40);
-        for (size_t i = 0; i < trial.job_count; i++) {
-            trial.jobs[i].arrival *= 1000000007;
-            trial.jobs[i].service *= 1000000007;
+        rig_randomize(&rig, _i ? "rr" : "rr-lockstep", seed, 40);
+        for (size_t i = 0; i < rig.job_count; i++) {
+            rig.jobs[i].arrival *= 1000000007;
+            rig.jobs[i].service *= 1000000007;
         }
-        trial.spec.setup.switch_cost *= seed % 2 ? 1000 : 1;
-        REQUIRE(trial_run(&trial) == ROTA_OK);
-        REQUIRE(trial_metric(&trial, METRIC_EVENTS) <= 3 * (double)trial.job_count);
+        rig.spec.setup.switch_cost *= seed % 2 ? 1000 : 1;
+        REQUIRE(rig_run(&rig) == ROTA_OK);
+        REQUIRE(rig_metric(&rig, METRIC_EVENTS) <= 3 * (double)rig.job_count);
     }
 }
 

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "study/run/trial.h"
+#include "study/run/rig.h"
 #include "suite.h"
 
-static struct trial trial;
-static size_t row_of[TRIAL_MOST_JOBS]; /* by order of arrival */
+static struct rig rig;
+static size_t row_of[RIG_MOST_JOBS]; /* by order of arrival */
 
 static rota_ticks ticks(double time)
 {
@@ -28,7 +28,7 @@ static bool says(const json_t *options, const char *key, const char *word)
 
 static void read_options(const json_t *options)
 {
-    rota_setup *setup = &trial.spec.setup;
+    rota_setup *setup = &rig.spec.setup;
     setup->ticks_per_unit = 1e9;
     setup->cpus = (uint32_t)number(options, "cpus", 1);
     setup->quantum = ticks(number(options, "quantum", 1));
@@ -41,8 +41,8 @@ static void read_options(const json_t *options)
         setup->switch_on = ROTA_SWITCH_ON_SLICE;
     if (json_object_get(options, "tie"))
         setup->tie = says(options, "tie", "expiry") ? ROTA_TIE_EXPIRY : ROTA_TIE_ARRIVAL;
-    trial.spec.limit = (uint64_t)number(options, "limit", 1e9);
-    trial.spec.waiting_room = (uint64_t)number(options, "waiting_room", 1e9);
+    rig.spec.limit = (uint64_t)number(options, "limit", 1e9);
+    rig.spec.waiting_room = (uint64_t)number(options, "waiting_room", 1e9);
 }
 
 /* The third column, if there is one, serves as both the deadline and the priority. */
@@ -55,12 +55,12 @@ static void read_jobs(const json_t *lines)
         const rota_ticks service = ticks(strtod(rest + 1, &rest));
         const double third = *rest ? strtod(rest + 1, NULL) : 0;
 
-        size_t place = trial.job_count++;
-        for (; place > 0 && trial.jobs[place - 1].arrival > arrival; place--) {
-            trial.jobs[place] = trial.jobs[place - 1];
+        size_t place = rig.job_count++;
+        for (; place > 0 && rig.jobs[place - 1].arrival > arrival; place--) {
+            rig.jobs[place] = rig.jobs[place - 1];
             row_of[place] = row_of[place - 1];
         }
-        trial.jobs[place] = (struct job_spec){arrival, service, arrival + ticks(third), third};
+        rig.jobs[place] = (struct job_spec){arrival, service, arrival + ticks(third), third};
         row_of[place] = row;
     }
 }
@@ -68,20 +68,20 @@ static void read_jobs(const json_t *lines)
 static void check_case(const json_t *one)
 {
     const char *name = json_string_value(json_object_get(one, "name"));
-    const char *algorithm = trial.spec.discipline->algorithm;
-    ck_assert_msg(trial_run(&trial) == ROTA_OK, "%s: %s", name, trial.failure.message);
+    const char *algorithm = rig.spec.discipline->algorithm;
+    ck_assert_msg(rig_run(&rig) == ROTA_OK, "%s: %s", name, rig.failure.message);
 
     const rota_ticks tolerance = strncmp(name, "ps/", 3) == 0 ? 5 : 0;
-    for (size_t i = 0; i < trial.job_count; i++) {
+    for (size_t i = 0; i < rig.job_count; i++) {
         const json_t *value = json_array_get(json_object_get(one, "completion"), row_of[i]);
         const rota_ticks want = json_is_null(value) ? ROTA_NEVER : ticks(json_number_value(value));
-        if (llabs(trial.left[i].completion - want) > tolerance)
+        if (llabs(rig.left[i].completion - want) > tolerance)
             ck_abort_msg("%s by %s: row %zu completes at %ld, not %ld", name,
                          algorithm ? algorithm : "its one algorithm", row_of[i] + 1,
-                         trial.left[i].completion, want);
+                         rig.left[i].completion, want);
     }
     const json_t *switches = json_object_get(one, "context_switches");
-    const double counted = trial_metric(&trial, METRIC_CONTEXT_SWITCHES);
+    const double counted = rig_metric(&rig, METRIC_CONTEXT_SWITCHES);
     ck_assert_msg(switches ? counted == json_number_value(switches) : isnan(counted),
                   "%s: %g context switches", name, counted);
 }
@@ -99,8 +99,8 @@ START_TEST(every_case_on_every_algorithm)
             if (!says(options, "discipline", entry->discipline) ||
                 ((entry->traits & TRAIT_ONE_CPU) && number(options, "cpus", 1) > 1))
                 continue;
-            trial_init(&trial, entry->discipline, entry->algorithm);
-            trial.spec.engine = (enum engine)_i;
+            rig_init(&rig, entry->discipline, entry->algorithm);
+            rig.spec.engine = (enum engine)_i;
             read_options(options);
             read_jobs(json_object_get(one, "jobs"));
             check_case(one);

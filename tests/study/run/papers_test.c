@@ -2,10 +2,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "study/run/trial.h"
+#include "study/run/rig.h"
 #include "suite.h"
 
-static struct trial trial;
+static struct rig rig;
 static char seen[1024];
 static rota_ticks watched;
 
@@ -27,10 +27,10 @@ static void see(const rota_sim *sim, const rota_notice *notice, void *context)
 
 static void set_up(const char *algorithm, uint32_t cpus, const char *services)
 {
-    trial_init(&trial, "rr-lockstep", algorithm);
-    trial.spec.setup.cpus = cpus;
+    rig_init(&rig, "rr-lockstep", algorithm);
+    rig.spec.setup.cpus = cpus;
     for (; *services; services++)
-        trial_add(&trial, 0, *services - '0');
+        rig_add(&rig, 0, *services - '0');
 }
 
 static const char *watch(uint32_t kinds, rota_ticks time)
@@ -38,9 +38,9 @@ static const char *watch(uint32_t kinds, rota_ticks time)
     const rota_observer observer = {.see = see, .kinds = kinds};
     seen[0] = '\0';
     watched = time;
-    trial.spec.observer = &observer;
-    ck_assert_int_eq(trial_run(&trial), ROTA_OK);
-    trial.spec.observer = NULL;
+    rig.spec.observer = &observer;
+    ck_assert_int_eq(rig_run(&rig), ROTA_OK);
+    rig.spec.observer = NULL;
     return seen;
 }
 
@@ -49,7 +49,7 @@ START_TEST(figure_9_is_the_pool_after_two_slots)
 {
     static const char *const algorithms[] = {"naive", "computational", "tree"};
     set_up(algorithms[_i], 3, "56348");
-    trial_add(&trial, 2, 9);
+    rig_add(&rig, 2, 9);
     ck_assert_str_eq(watch(ROTA_SEE_QUEUE, 2), "B5 C2 D3 E7 A3 F9 ");
 }
 
@@ -82,7 +82,7 @@ START_TEST(batch_single_gives_one_at_a_time_from_the_same_table)
 START_TEST(batch_tables_2_and_3_are_the_pool_after_two_departures)
 {
     set_up(_i ? "batch" : "batch-single", 1, "56348");
-    trial_add(&trial, 18, 9);
+    rig_add(&rig, 18, 9);
     ck_assert_str_eq(watch(ROTA_SEE_QUEUE, 18), "E5 A1 B2 F9 ");
 }
 
@@ -91,10 +91,10 @@ START_TEST(an_unannounced_arrival_cancels_what_was_scheduled)
     static const char *const algorithms[] = {"naive", "computational", "batch-single", "batch"};
     static const double cancellations[] = {0, 1, 1, 5};
     set_up(algorithms[_i], 1, "56348");
-    trial_add(&trial, 6, 9);
-    trial.spec.look_ahead = false;
-    ck_assert_int_eq(trial_run(&trial), ROTA_OK);
-    ck_assert_double_eq(trial_metric(&trial, METRIC_CANCELLATIONS), cancellations[_i]);
+    rig_add(&rig, 6, 9);
+    rig.spec.look_ahead = false;
+    ck_assert_int_eq(rig_run(&rig), ROTA_OK);
+    ck_assert_double_eq(rig_metric(&rig, METRIC_CANCELLATIONS), cancellations[_i]);
 }
 
 /*
@@ -104,10 +104,10 @@ START_TEST(an_unannounced_arrival_cancels_what_was_scheduled)
 START_TEST(handoffs_are_counted_as_in_table_1)
 {
     set_up(_i ? "computational" : "naive", 1, "33");
-    trial.spec.engine = ENGINE_PTHREAD;
-    ck_assert_int_eq(trial_run(&trial), ROTA_OK);
-    ck_assert_double_eq(trial_metric(&trial, METRIC_HANDOFFS), _i ? 3 + 2 : 3 + 6);
-    ck_assert_double_eq(trial_metric(&trial, METRIC_PEAK_PROCESSES), 3);
+    rig.spec.engine = ENGINE_PTHREAD;
+    ck_assert_int_eq(rig_run(&rig), ROTA_OK);
+    ck_assert_double_eq(rig_metric(&rig, METRIC_HANDOFFS), _i ? 3 + 2 : 3 + 6);
+    ck_assert_double_eq(rig_metric(&rig, METRIC_PEAK_PROCESSES), 3);
 }
 
 SUITE(papers)

@@ -1,12 +1,12 @@
 /* The ranked disciplines against a model that steps through every tick and sorts every job. */
 #include <string.h>
 
-#include "study/run/trial.h"
+#include "study/run/rig.h"
 #include "suite.h"
 
 enum { MOST_JOBS = 24 };
 
-static struct trial trial;
+static struct rig rig;
 
 static struct plain_job {
     enum { ABSENT, IN_ROOM, READY, RUNNING, GONE } state;
@@ -16,24 +16,24 @@ static struct plain_job {
 static size_t count_in(unsigned state)
 {
     size_t count = 0;
-    for (size_t i = 0; i < trial.job_count; i++)
+    for (size_t i = 0; i < rig.job_count; i++)
         count += jobs[i].state == state;
     return count;
 }
 
 static bool is(const char *one, const char *other)
 {
-    const char *name = trial.spec.discipline->discipline;
+    const char *name = rig.spec.discipline->discipline;
     return strcmp(name, one) == 0 || strcmp(name, other) == 0;
 }
 
 static double rank(size_t i, rota_ticks now)
 {
-    const rota_setup *setup = &trial.spec.setup;
-    const struct job_spec *job = &trial.jobs[i];
+    const rota_setup *setup = &rig.spec.setup;
+    const struct job_spec *job = &rig.jobs[i];
     double left = (double)jobs[i].remaining;
     if (is("sert2d", "edf-serpt"))
-        left = rint(setup->expected_remaining(&trial, (double)job->service - left));
+        left = rint(setup->expected_remaining(&rig, (double)job->service - left));
 
     if (is("sjf", "srpt"))
         return left;
@@ -53,14 +53,14 @@ static double rank(size_t i, rota_ticks now)
 /* Returns the number of context switches. */
 static size_t choose(rota_ticks now, size_t idle)
 {
-    const rota_setup *setup = &trial.spec.setup;
-    const bool preempts = trial.spec.discipline->traits & TRAIT_PREEMPTIVE;
+    const rota_setup *setup = &rig.spec.setup;
+    const bool preempts = rig.spec.discipline->traits & TRAIT_PREEMPTIVE;
     bool chosen[MOST_JOBS] = {false};
     size_t switches = 0;
     for (size_t free_cpus = setup->cpus - (preempts ? 0 : count_in(RUNNING)); free_cpus > 0;
          free_cpus--) {
         size_t best = MOST_JOBS;
-        for (size_t i = 0; i < trial.job_count; i++) {
+        for (size_t i = 0; i < rig.job_count; i++) {
             if (!chosen[i] && (jobs[i].state == READY || (preempts && jobs[i].state == RUNNING)) &&
                 (best == MOST_JOBS || rank(i, now) < rank(best, now)))
                 best = i;
@@ -75,7 +75,7 @@ static size_t choose(rota_ticks now, size_t idle)
             idle -= idle > 0;
         }
     }
-    for (size_t i = 0; preempts && i < trial.job_count; i++)
+    for (size_t i = 0; preempts && i < rig.job_count; i++)
         jobs[i].state = jobs[i].state == RUNNING && !chosen[i] ? READY : jobs[i].state;
     return switches;
 }
@@ -84,22 +84,22 @@ static size_t choose(rota_ticks now, size_t idle)
 static bool come_and_go(rota_ticks now)
 {
     bool changed = false;
-    for (size_t i = 0; i < trial.job_count; i++) {
+    for (size_t i = 0; i < rig.job_count; i++) {
         if (jobs[i].state == RUNNING && jobs[i].remaining == 0) {
             jobs[i] = (struct plain_job){GONE, .completion = now};
             changed = true;
         }
     }
-    for (size_t i = 0; i < trial.job_count; i++) {
-        const bool arrives = trial.jobs[i].arrival == now;
-        if (arrives && trial.jobs[i].service == 0) {
+    for (size_t i = 0; i < rig.job_count; i++) {
+        const bool arrives = rig.jobs[i].arrival == now;
+        if (arrives && rig.jobs[i].service == 0) {
             jobs[i] = (struct plain_job){GONE, .completion = now};
         } else if ((arrives || jobs[i].state == IN_ROOM) &&
-                   count_in(READY) + count_in(RUNNING) < trial.spec.limit) {
+                   count_in(READY) + count_in(RUNNING) < rig.spec.limit) {
             jobs[i].state = READY;
             changed = true;
         } else if (arrives) {
-            jobs[i].state = count_in(IN_ROOM) < trial.spec.waiting_room ? IN_ROOM : GONE;
+            jobs[i].state = count_in(IN_ROOM) < rig.spec.waiting_room ? IN_ROOM : GONE;
         }
     }
     return changed;
@@ -108,13 +108,13 @@ static bool come_and_go(rota_ticks now)
 static size_t step_through(void)
 {
     size_t switches = 0;
-    for (size_t i = 0; i < trial.job_count; i++)
-        jobs[i] = (struct plain_job){ABSENT, trial.jobs[i].service, 0, ROTA_NEVER};
-    for (rota_ticks now = 0; count_in(GONE) < trial.job_count; now++) {
-        const size_t idle = trial.spec.setup.cpus - count_in(RUNNING);
+    for (size_t i = 0; i < rig.job_count; i++)
+        jobs[i] = (struct plain_job){ABSENT, rig.jobs[i].service, 0, ROTA_NEVER};
+    for (rota_ticks now = 0; count_in(GONE) < rig.job_count; now++) {
+        const size_t idle = rig.spec.setup.cpus - count_in(RUNNING);
         if (come_and_go(now))
             switches += choose(now, idle);
-        for (size_t i = 0; i < trial.job_count; i++) {
+        for (size_t i = 0; i < rig.job_count; i++) {
             if (jobs[i].state == RUNNING)
                 *(jobs[i].owed > 0 ? &jobs[i].owed : &jobs[i].remaining) -= 1;
         }
@@ -129,12 +129,12 @@ START_TEST(all_eleven_match_the_plain_model)
         const char *name = rota_catalogue_at(row)->discipline;
         disciplines += rota_catalogue_at(row)->ranking != NULL;
         for (uint64_t seed = 0; rota_catalogue_at(row)->ranking && seed < 300; seed++) {
-            trial_randomize(&trial, name, seed * 100 + row, MOST_JOBS);
+            rig_randomize(&rig, name, seed * 100 + row, MOST_JOBS);
             const double switches = (double)step_through();
-            bool agrees = trial_run(&trial) == ROTA_OK &&
-                          trial_metric(&trial, METRIC_CONTEXT_SWITCHES) == switches;
-            for (size_t i = 0; i < trial.job_count; i++)
-                agrees &= trial.left[i].completion == jobs[i].completion;
+            bool agrees =
+                rig_run(&rig) == ROTA_OK && rig_metric(&rig, METRIC_CONTEXT_SWITCHES) == switches;
+            for (size_t i = 0; i < rig.job_count; i++)
+                agrees &= rig.left[i].completion == jobs[i].completion;
             if (!agrees)
                 ck_abort_msg("%s differs at seed %lu", name, seed);
         }

@@ -4,13 +4,13 @@
 
 #include "base/dice.h"
 #include "study/run/percentiles.h"
-#include "study/run/trial.h"
+#include "study/run/rig.h"
 #include "suite.h"
 
-static struct trial trial;
+static struct rig rig;
 
 #define ASSERT_METRIC(metric, expected)                                                            \
-    ck_assert_double_eq_tol(trial_metric(&trial, metric), expected, 1e-9)
+    ck_assert_double_eq_tol(rig_metric(&rig, metric), expected, 1e-9)
 
 /* A runs 10-14; B waits in the room and runs 14-16; C is rejected; D needs nothing; E runs 20-30.
  */
@@ -18,16 +18,16 @@ static void set_up_five_jobs(void)
 {
     static const struct job_spec jobs[] = {
         {10, 4, 14, 0}, {11, 2, 15, 0}, {12, 5, 13, 0}, {13, 0, 13, 0}, {20, 10, 25, 0}};
-    trial_init(&trial, "fcfs", NULL);
-    trial.spec.limit = trial.spec.waiting_room = 1;
-    memcpy(trial.jobs, jobs, sizeof jobs);
-    trial.job_count = 5;
+    rig_init(&rig, "fcfs", NULL);
+    rig.spec.limit = rig.spec.waiting_room = 1;
+    memcpy(rig.jobs, jobs, sizeof jobs);
+    rig.job_count = 5;
 }
 
 START_TEST(every_key_of_a_small_run)
 {
     set_up_five_jobs();
-    ck_assert_int_eq(trial_run(&trial), ROTA_OK);
+    ck_assert_int_eq(rig_run(&rig), ROTA_OK);
     ASSERT_METRIC(METRIC_JOBS, 5);
     ASSERT_METRIC(METRIC_COMPLETED, 4);
     ASSERT_METRIC(METRIC_REJECTED, 1);
@@ -45,14 +45,14 @@ START_TEST(every_key_of_a_small_run)
     ASSERT_METRIC(METRIC_CONTEXT_SWITCHES, 1);
     ASSERT_METRIC(METRIC_MISSED_DEADLINE_RATIO, 2 / 4.0);
     ASSERT_METRIC(METRIC_IMPOSSIBLE_DEADLINE_RATIO, 2 / 5.0);
-    ck_assert_double_nan(trial_metric(&trial, METRIC_HANDOFFS));
+    ck_assert_double_nan(rig_metric(&rig, METRIC_HANDOFFS));
 }
 
 START_TEST(a_warm_up_leaves_out_its_jobs_and_its_time)
 {
     set_up_five_jobs();
-    trial.spec.warmup = 1;
-    ck_assert_int_eq(trial_run(&trial), ROTA_OK);
+    rig.spec.warmup = 1;
+    ck_assert_int_eq(rig_run(&rig), ROTA_OK);
     ASSERT_METRIC(METRIC_JOBS, 4);
     ASSERT_METRIC(METRIC_MEAN_RESPONSE, 5);
     ASSERT_METRIC(METRIC_MAKESPAN, 19);
@@ -63,14 +63,14 @@ START_TEST(a_warm_up_leaves_out_its_jobs_and_its_time)
 /* The second job leaves a processor idle from 2 to 10; the warm-up ends at 6, inside that slot. */
 START_TEST(a_warm_up_can_end_inside_a_slot)
 {
-    trial_init(&trial, "rr-lockstep", NULL);
-    trial.spec.setup.cpus = 2;
-    trial.spec.setup.quantum = 10;
-    trial.spec.warmup = 2;
-    trial_add(&trial, 0, 10);
-    trial_add(&trial, 2, 10);
-    trial_add(&trial, 6, 10);
-    ck_assert_int_eq(trial_run(&trial), ROTA_OK);
+    rig_init(&rig, "rr-lockstep", NULL);
+    rig.spec.setup.cpus = 2;
+    rig.spec.setup.quantum = 10;
+    rig.spec.warmup = 2;
+    rig_add(&rig, 0, 10);
+    rig_add(&rig, 2, 10);
+    rig_add(&rig, 6, 10);
+    ck_assert_int_eq(rig_run(&rig), ROTA_OK);
     ASSERT_METRIC(METRIC_UTILIZATION, (4 + 10 + 10) / (2 * 14.0));
 }
 
@@ -100,26 +100,26 @@ START_TEST(percentiles_are_within_their_bound)
 START_TEST(overflow_is_an_error_for_every_algorithm)
 {
     for (size_t row = 0; rota_catalogue_at(row); row++) {
-        trial_init(&trial, rota_catalogue_at(row)->discipline, rota_catalogue_at(row)->algorithm);
-        const bool naive = trial.spec.discipline->algorithm &&
-                           strcmp(trial.spec.discipline->algorithm, "naive") == 0;
-        trial.spec.engine = (enum engine)_i;
-        trial.spec.setup.quantum = naive || row % 2 ? ROTA_TICKS_MAX / 100 : 1;
+        rig_init(&rig, rota_catalogue_at(row)->discipline, rota_catalogue_at(row)->algorithm);
+        const bool naive =
+            rig.spec.discipline->algorithm && strcmp(rig.spec.discipline->algorithm, "naive") == 0;
+        rig.spec.engine = (enum engine)_i;
+        rig.spec.setup.quantum = naive || row % 2 ? ROTA_TICKS_MAX / 100 : 1;
         for (int i = 0; i < 9; i++)
-            trial_add(&trial, i, ROTA_TICKS_MAX / 2);
-        ck_assert_int_eq(trial_run(&trial), ROTA_E_RANGE);
-        ck_assert_ptr_nonnull(strstr(trial.failure.message, "coarser tick"));
+            rig_add(&rig, i, ROTA_TICKS_MAX / 2);
+        ck_assert_int_eq(rig_run(&rig), ROTA_E_RANGE);
+        ck_assert_ptr_nonnull(strstr(rig.failure.message, "coarser tick"));
     }
 }
 
 START_TEST(the_last_tick_can_be_reached)
 {
     for (size_t row = 0; rota_catalogue_at(row); row++) {
-        trial_init(&trial, rota_catalogue_at(row)->discipline, rota_catalogue_at(row)->algorithm);
-        trial_add(&trial, ROTA_TICKS_MAX - 7, 3);
-        trial_add(&trial, ROTA_TICKS_MAX - 6, 4);
-        ck_assert_int_eq(trial_run(&trial), ROTA_OK);
-        ck_assert_int_eq(ticks_max(trial.left[0].completion, trial.left[1].completion), ROTA_TICKS_MAX);
+        rig_init(&rig, rota_catalogue_at(row)->discipline, rota_catalogue_at(row)->algorithm);
+        rig_add(&rig, ROTA_TICKS_MAX - 7, 3);
+        rig_add(&rig, ROTA_TICKS_MAX - 6, 4);
+        ck_assert_int_eq(rig_run(&rig), ROTA_OK);
+        ck_assert_int_eq(ticks_max(rig.left[0].completion, rig.left[1].completion), ROTA_TICKS_MAX);
     }
 }
 
@@ -134,12 +134,12 @@ START_TEST(a_run_of_endless_quanta_can_be_stopped)
 {
     struct run_control control = {0};
     const rota_observer observer = {stop_at_once, &control, ROTA_SEE_WAKE, 0, 0};
-    trial_init(&trial, "rr", "naive");
-    trial.spec.engine = (enum engine)_i;
-    trial.spec.control = &control;
-    trial.spec.observer = &observer;
-    trial_add(&trial, 0, ROTA_TICKS_MAX);
-    ck_assert_int_eq(trial_run(&trial), ROTA_INTERRUPTED);
+    rig_init(&rig, "rr", "naive");
+    rig.spec.engine = (enum engine)_i;
+    rig.spec.control = &control;
+    rig.spec.observer = &observer;
+    rig_add(&rig, 0, ROTA_TICKS_MAX);
+    ck_assert_int_eq(rig_run(&rig), ROTA_INTERRUPTED);
 }
 
 SUITE(results)
