@@ -40,14 +40,17 @@ rota_status models_read_file(const struct arguments *arguments, struct job_file 
 rota_status models_load(const struct arguments *arguments, struct models *models,
                         struct failure *failure)
 {
-    *models = (struct models){0};
-    if (models_read_file(arguments, &models->file, failure) != ROTA_OK)
+    *models = (struct models){.replications = 1};
+    if (argument_count(arguments, "replications", 1, EXPERIMENT_MAX_RUNS, &models->replications,
+                       failure) != ROTA_OK ||
+        models_read_file(arguments, &models->file, failure) != ROTA_OK)
         return failure->status;
 
     struct grid_flag flags[MOST_FLAGS];
     const struct grid_request request = {.flags = flags,
                                          .flag_count = models_flags(arguments, flags),
                                          .file = models->file,
+                                         .replications = models->replications,
                                          .note = console_note};
     const rota_status status = grid_create(&request, &models->grid, failure);
     if (status != ROTA_OK) {

@@ -15,6 +15,7 @@
 struct models {
     struct job_file *file; /* NULL for generated jobs */
     struct grid *grid;
+    uint64_t replications; /* 1 unless the command has --replications and it was given */
 };
 
 /* Reads the job file, if there is one, and expands the flags. After a failure it holds nothing. */

@@ -6,13 +6,11 @@
 rota_status trial_prepare(struct trial *trial, const struct arguments *arguments,
                           struct failure *failure)
 {
-    uint64_t replications = 1;
     *trial = (struct trial){0};
-    if (argument_count(arguments, "replications", 1, EXPERIMENT_MAX_RUNS, &replications, failure) !=
-            ROTA_OK ||
-        models_load(arguments, &trial->models, failure) != ROTA_OK)
+    if (models_load(arguments, &trial->models, failure) != ROTA_OK)
         return failure->status;
 
+    const uint64_t replications = trial->models.replications;
     trial->options = (struct experiment_options){.replications = replications,
                                                  .workers = arguments->workers,
                                                  .watch = console_watch(),
