@@ -66,7 +66,7 @@ static void job(rota_sim *sim, void *arg)
 {
     const struct job *self = arg;
     rota_hold(sim, self->arrival);
-    rota_visit visit = {.service = self->service, .deadline = ROTA_FOREVER};
+    rota_visit visit = {.service = self->service};
     if (rota_serve_visit(sim, self->cpu, &visit) == ROTA_OK)
         printf("%-3s  %7g  %7g  %5g  %10g\n", self->name, self->arrival, self->service, visit.start,
                visit.completion);

@@ -4,11 +4,13 @@
 
 extern const struct command run_command;
 extern const struct command compare_command;
+extern const struct command explain_command;
 extern const struct command overhead_command;
 
 static const struct command *const commands[] = {
     &run_command,
     &compare_command,
+    &explain_command,
     &overhead_command,
 };
 

@@ -51,9 +51,23 @@ START_TEST(the_page_quotes_the_program)
     assert_contains(tutorial_file("README", ".md"), steps[_i]);
 }
 
+START_TEST(the_teaching_page_shows_real_output)
+{
+    const char *page = tutorial_file("../teaching", ".md");
+    size_t examples = 0;
+    for (char *example; (example = next_block(&page, "```console\n$ ")); examples++) {
+        const int length = (int)strcspn(example, "\n");
+        assert_contains(shell("cd \"$SOURCE\" && COLUMNS=100 %.*s 2>&1", length, example).out,
+                        example + length + 1);
+        free(example);
+    }
+    ck_assert_uint_gt(examples, 0);
+}
+
 SUITE(tutorial)
 {
     program_fixture(tests);
     tcase_add_loop_test(tests, the_page_shows_what_the_program_prints, 0, COUNT_OF(steps));
     tcase_add_loop_test(tests, the_page_quotes_the_program, 0, COUNT_OF(steps));
+    tcase_add_test(tests, the_teaching_page_shows_real_output);
 }

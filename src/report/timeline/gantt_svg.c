@@ -258,8 +258,10 @@ static double write_body(struct picture picture)
         write_legend(&picture, &remarks);
     }
     remarks_add_omissions(&remarks, picture.timeline);
-    for (size_t i = 0; i < remarks.count; i++, picture.y += LINE_HEIGHT)
+    for (size_t i = 0; i < remarks.count; i++) {
         write_text(&picture, picture.left, picture.y + GAP, "fill='#555'", remarks.lines[i]);
+        picture.y += LINE_HEIGHT;
+    }
     return picture.y + GAP;
 }
 

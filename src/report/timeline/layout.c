@@ -133,7 +133,7 @@ bool timeline_lay_out(struct timeline *timeline)
     size_t rows = ALWAYS_DRAWN_CPUS + timeline->slice_count;
     size_t stretches = rows + STRETCHES_PER_SLICE * timeline->slice_count;
     timeline->rows = malloc(rows * sizeof *timeline->rows);
-    timeline->stretches = malloc(stretches * sizeof *timeline->stretches);
+    timeline->stretches = calloc(stretches, sizeof *timeline->stretches);
     if (!timeline->rows || !timeline->stretches)
         return false;
     add_rows(timeline);

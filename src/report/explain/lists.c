@@ -1,0 +1,89 @@
+/* The queue or pool, and the calendar at a handoff. */
+#include <string.h>
+
+#include "report/explain/topics.h"
+#include "report/number.h"
+#include "study/experiment/phrase.h"
+
+enum { MOST_QUEUED = 16, MOST_IN_CALENDAR = 8, EXPECTED_DIGITS = 4 };
+
+static const char *window_side(const struct model *model, const rota_job *job, rota_ticks now)
+{
+    rota_ticks window = ROTA_TICKS_MAX;
+    decimal_to_ticks(model->window, model->tick, &window);
+    if (job->deadline - now > window)
+        return ", beyond the window";
+    return job->deadline < now && !model->window_late ? ", overdue" : ", in the window";
+}
+
+struct standing explain_standing(const struct page *page, const rota_job *job, rota_ticks remaining,
+                                 rota_ticks now)
+{
+    const struct model *model = page->model;
+    const uint32_t traits = model->discipline->traits;
+    char number[NUMBER_TEXT_SIZE];
+    struct standing standing = {""};
+    char *text = standing.text;
+    const size_t size = sizeof standing.text;
+
+    phrase_append(text, size, "", "%s", page_job(page, job->number).text);
+    phrase_append(text, size, "", " (%s left", page_time(page, remaining).text);
+    if (traits & TRAIT_EXPECTED) {
+        const double attained = (double)(job->service - remaining) * decimal_to_double(model->tick);
+        phrase_append(
+            text, size, "", ", %s expected",
+            number_significant(model_expected_remaining(model, attained), EXPECTED_DIGITS, number));
+    }
+    if (traits & TRAIT_PRIORITY)
+        phrase_append(text, size, "", ", priority %g", job->priority);
+    if ((traits & TRAIT_DEADLINE) && job->deadline == ROTA_NEVER)
+        phrase_append(text, size, "", ", no deadline");
+    else if (traits & TRAIT_DEADLINE)
+        phrase_append(text, size, "", ", due %s%s", page_time(page, job->deadline).text,
+                      traits & TRAIT_WINDOW ? window_side(model, job, now) : "");
+    phrase_append(text, size, "", ")");
+    return standing;
+}
+
+void explain_queue(struct page *page, const rota_notice *notice)
+{
+    const struct catalogue_entry *discipline = page->model->discipline;
+    const bool is_queue = discipline->ranking ||
+                          (discipline->traits & (TRAIT_QUANTUM | TRAIT_SLOTS)) == TRAIT_QUANTUM;
+    const size_t length = notice->queue_length;
+    const size_t shown = length < MOST_QUEUED ? length : MOST_QUEUED;
+    page_list_begin(page, is_queue ? "queue" : "pool", false);
+    if (length == 0)
+        page_list_item(page, "empty");
+    for (size_t i = 0; i < shown; i++) {
+        const rota_queued *queued = &notice->queue[i];
+        page_list_item(page, "%s%s",
+                       explain_standing(page, queued->job, queued->remaining, notice->time).text,
+                       i + 1 < length ? "," : "");
+    }
+    page_list_end(page, length - shown);
+    if (notice->text && (discipline->traits & TRAIT_SLOTS))
+        page_entry(page, "", "(%s)", notice->text);
+}
+
+void explain_handoff(struct page *page, const rota_sim *sim, const rota_notice *notice)
+{
+    rota_process_info entries[MOST_IN_CALENDAR];
+    const size_t count = rota_calendar(sim, entries, MOST_IN_CALENDAR);
+    const size_t shown = count < MOST_IN_CALENDAR ? count : MOST_IN_CALENDAR;
+
+    page_list_begin(page, "handoff", true);
+    page_list_item(page, "%s%s to MAXPRIO,", page_process(page, notice->to.number).text,
+                   strcmp(notice->to.state, "start") == 0 ? " (new)" : "");
+    page_list_item(page, "%s%s to MINPRIO;", page_process(page, notice->from.number).text,
+                   strcmp(notice->from.state, "ended") == 0 ? " (ended)" : "");
+    page_list_item(page, count > 0 ? "calendar:" : "calendar: empty");
+    for (size_t i = 0; i < shown; i++) {
+        const rota_process_info *entry = &entries[i];
+        const struct words process = page_process(page, entry->number);
+        const char *event = strcmp(entry->state, "dispatch") == 0 ? "dispatch" : "next event";
+        page_list_item(page, "%s at %s%s", entry->number ? process.text : event,
+                       page_time(page, entry->due).text, i + 1 < count ? "," : "");
+    }
+    page_list_end(page, count - shown);
+}
