@@ -32,8 +32,8 @@ PROGRAM_LIBS = $(PROGRAM_LIBS_BUT_MALLOC) $(JEMALLOC_LIBS)
 bin_PROGRAMS =
 EXTRA_PROGRAMS =
 EXTRA_DIST = autogen.sh build-aux/fuzz build-aux/librota.map build-aux/lint build-aux/packages \
-	build-aux/quickstart .ci/run .clang-format .clang-tidy .gitignore tests/linkage.sh \
-	$(srcdir)/docs/*.md
+	build-aux/quickstart .ci/run .clang-format .clang-tidy .gitattributes .gitignore \
+	tests/linkage.sh $(srcdir)/docs/*.md
 CLEANFILES =
 BUILT_SOURCES =
 
