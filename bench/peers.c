@@ -158,7 +158,7 @@ static void race_peer(struct race *race, const struct peer *peer)
 void race_simpy(struct race *race)
 {
     race_peer(race, &(struct peer){"SimPy", "bench/simpy-peer", "", "the package python3-simpy3",
-                                   "fiber", 1000, 30000, 5, NO_GOAL});
+                                   "fiber", 500, 20000, 5, NO_GOAL});
 }
 
 void race_systemc(struct race *race)

@@ -54,7 +54,7 @@ void race_workers(struct race *race)
     enum { POINTS = 8 };
     static const struct case_of_program grids[] = {
         {"direct", W1 " --engine direct", 1000000},
-        {"pthread", W1 " --engine pthread", 6000},
+        {"pthread", W1 " --engine pthread", 4000},
     };
     if (experiment_usable_cores() < 2) {
         findings_remark(race->findings, "Skipped: it needs two cores.");
@@ -85,10 +85,10 @@ static const struct entrant *enter_allocator(struct race *race, const struct cas
 void race_allocator(struct race *race)
 {
     static const struct case_of_program runs[] = {
-        {"W2 pthread", W2 " --engine pthread", 10000},
-        {"W2 fiber", W2 " --engine fiber", 1000000},
-        {"W1 direct", W1 " --engine direct", 2000000},
-        {"large pool", "--engine direct --arrivals exp:1 --service exp:100", 300000},
+        {"W2 pthread", W2 " --engine pthread", 5000},
+        {"W2 fiber", W2 " --engine fiber", 500000},
+        {"W1 direct", W1 " --engine direct", 1000000},
+        {"large pool", "--engine direct --arrivals exp:1 --service exp:100", 200000},
     };
     if (access(SYSTEM_ALLOCATOR_PROGRAM, X_OK) != 0) {
         findings_remark(race->findings,

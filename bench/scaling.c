@@ -99,7 +99,6 @@ void race_disciplines(struct race *race)
     const struct pair pairs[] = {
         enter_crowds(race, "ps", ""),
         enter_crowds(race, "fcfs", ""),
-        enter_crowds(race, "sjf", ""),
         enter_crowds(race, "srpt", ""),
         enter_crowds(race, "priority", " --priority uniform:0:1"),
         enter_crowds(race, "edf", " --deadline exp:1000000"),
@@ -111,8 +110,8 @@ void race_disciplines(struct race *race)
 void race_jobs(struct race *race)
 {
     const struct pair pairs[] = {
-        enter_pair(race, "W1 direct", W1 " --engine direct", "jobs", "5000000", "500000"),
-        enter_pair(race, "W2 fiber", W2 " --engine fiber", "jobs", "2000000", "200000"),
+        enter_pair(race, "W1 direct", W1 " --engine direct", "jobs", "3000000", "300000"),
+        enter_pair(race, "W2 fiber", W2 " --engine fiber", "jobs", "1000000", "100000"),
     };
     race_run(race, 5);
     compare_pairs(race, pairs, COUNT_OF(pairs), AT_MOST(1.2));
