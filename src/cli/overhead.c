@@ -4,6 +4,7 @@
 #include "cli/console.h"
 #include "cli/outputs.h"
 #include "study/experiment/list.h"
+#include "study/findings_content.h"
 
 enum { LEAST_WORKING_SET = 1024, MOST_SECONDS = 3600 };
 enum { PROCESSES, WORKING_SET, SECONDS };
@@ -63,6 +64,13 @@ static rota_status read_options(const struct arguments *arguments, struct overhe
     return ROTA_OK;
 }
 
+/* CSV has no place for remarks, and a refusal must not go unsaid. */
+static void note_remarks(const struct findings *findings)
+{
+    for (size_t i = 0; i < findings->remark_count; i++)
+        console_note(NULL, findings->remarks[i].text);
+}
+
 static rota_status run(const struct arguments *arguments, struct failure *failure)
 {
     struct overhead_options options = {0};
@@ -73,6 +81,8 @@ static rota_status run(const struct arguments *arguments, struct failure *failur
     struct findings *findings = NULL;
     rota_status status = overhead_measure(&options, &findings, failure);
     console_clear();
+    if (findings && arguments->format == FORMAT_CSV)
+        note_remarks(findings);
     if (findings && outputs_write_findings(arguments, findings, failure) != ROTA_OK)
         status = failure->status;
     findings_destroy(findings);

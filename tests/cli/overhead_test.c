@@ -16,9 +16,10 @@ START_TEST(json_names_the_machine_and_gives_the_fit)
 
 START_TEST(ctrl_c_prints_what_there_is)
 {
-    const struct reply reply = shell_interrupted("overhead --seconds 3600");
+    const struct reply reply = shell_interrupted("overhead --seconds 3600 --format csv");
     ck_assert_int_eq(reply.status, 130);
-    assert_contains(reply.out, "This machine");
+    assert_contains(reply.out, "\nmachine,");
+    assert_contains(reply.err, "no time for"); /* in CSV, the remarks go here */
 }
 
 START_TEST(bad_flags_are_refused_by_name)

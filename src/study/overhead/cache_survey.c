@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
+#include "study/findings_content.h"
 #include "study/overhead/ring.h"
 #include "study/overhead/survey.h"
 
@@ -118,8 +119,10 @@ static void report(const struct overhead_options *options, const void *all,
     for (size_t i = 0; i < row_count(options); i++)
         if (rows[i].nanoseconds[NO_SET].count > 0)
             add_row(sheet, chart, &rows[i]);
-    findings_remark(findings, "The cache's cost is a set each less one set shared; below zero, it "
-                              "is noise. Its share is cost / (cost + no set).");
+    if (sheet && sheet_row_count(sheet) > 0)
+        findings_remark(findings,
+                        "The cache's cost is a set each less one set shared; below zero, it "
+                        "is noise. Its share is cost / (cost + no set).");
 }
 
 const struct survey cache_survey = {sizeof(struct row), row_count, sample, report};

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/array.h"
+#include "study/findings_content.h"
 #include "study/overhead/fit.h"
 #include "study/overhead/survey.h"
 #include "study/published/testbed.h"
@@ -137,10 +138,12 @@ static void report(const struct overhead_options *options, const void *all,
     for (size_t i = 0; i < row_count(options); i++)
         if (rows[i].algorithms[COMPUTATIONAL].seconds.count > 0)
             add_row(sheet, (rota_engine)i, &rows[i]);
-    findings_remark(findings,
-                    "The computational algorithm makes m handoffs, and the naive one K times as "
-                    "many. A handoff costs c. The other work for each is d under naive and T(C)/m "
-                    "under computational. alpha is the gain in time over K.");
+    if (sheet && sheet_row_count(sheet) > 0)
+        findings_remark(
+            findings,
+            "The computational algorithm makes m handoffs, and the naive one K times as "
+            "many. A handoff costs c. The other work for each is d under naive and T(C)/m "
+            "under computational. alpha is the gain in time over K.");
 }
 
 const struct survey fit_survey = {sizeof(struct row), row_count, sample, report};

@@ -1,5 +1,6 @@
 /* The cost of a handoff for each kind of ring and each number of processes. */
 #include "base/array.h"
+#include "study/findings_content.h"
 #include "study/overhead/ring.h"
 #include "study/overhead/survey.h"
 
@@ -166,8 +167,10 @@ static void report(const struct overhead_options *options, const void *all,
     for (size_t i = 0; i < row_count(options); i++)
         if (rows[i].nanoseconds.count > 0 && !is_pointless(&rows[i]))
             add_row(sheet, chart, &rows[i]);
-    findings_remark(findings, "\"bare\" is a ring of condition variables with no simulator. A turn "
-                              "takes control from one process to the next.");
+    if (sheet && sheet_row_count(sheet) > 0)
+        findings_remark(findings,
+                        "\"bare\" is a ring of condition variables with no simulator. A turn "
+                        "takes control from one process to the next.");
     remark_on_refusals(rows, row_count(options), findings);
 }
 
