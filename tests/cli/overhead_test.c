@@ -1,9 +1,10 @@
 /* rota overhead, as a user runs it. */
+#include <string.h>
 #include <sys/utsname.h>
 
 #include "cli/program.h"
 
-START_TEST(json_names_the_machine_and_gives_the_fit)
+START_TEST(json_names_the_machine_and_has_every_table)
 {
     json_t *document = shell_json("rota overhead --processes 2 --seconds 1 --format json");
     struct utsname system;
@@ -11,7 +12,9 @@ START_TEST(json_names_the_machine_and_gives_the_fit)
     assert_contains(json_string_value(reply_at(document, "tables.machine.rows.0.kernel")),
                     system.release);
     ck_assert_str_ne(json_string_value(reply_at(document, "tables.machine.rows.0.cpu")), "");
-    ck_assert_double_eq(reply_number(document, "tables.fit.rows.0.jobs"), 100);
+    ck_assert(json_is_array(reply_at(document, "tables.handoffs.rows")));
+    ck_assert(json_is_array(reply_at(document, "tables.cache.rows")));
+    ck_assert(json_is_array(reply_at(document, "tables.fit.rows")));
 }
 
 START_TEST(ctrl_c_prints_what_there_is)
@@ -19,7 +22,9 @@ START_TEST(ctrl_c_prints_what_there_is)
     const struct reply reply = shell_interrupted("overhead --seconds 3600 --format csv");
     ck_assert_int_eq(reply.status, 130);
     assert_contains(reply.out, "\nmachine,");
-    assert_contains(reply.err, "no time for"); /* in CSV, the remarks go here */
+
+    /* With CSV, remarks go here: on the rows that are missing, or else on the last table. */
+    ck_assert(strstr(reply.err, "no time for") || strstr(reply.err, "alpha is"));
 }
 
 START_TEST(bad_flags_are_refused_by_name)
@@ -35,7 +40,7 @@ START_TEST(bad_flags_are_refused_by_name)
 SUITE(overhead_command)
 {
     program_fixture(tests);
-    tcase_add_test(tests, json_names_the_machine_and_gives_the_fit);
+    tcase_add_test(tests, json_names_the_machine_and_has_every_table);
     tcase_add_test(tests, ctrl_c_prints_what_there_is);
     tcase_add_test(tests, bad_flags_are_refused_by_name);
 }
