@@ -173,7 +173,7 @@ static bool draw_metric(struct chart *chart, const struct layout *layout, enum m
 {
     const size_t size = grid_size(layout->results->grid);
     for (size_t i = 0; i < 2 * size; i++) {
-        const size_t point = layout->is_numeric ? i / 2 : i % size;
+        const size_t point = layout->is_numeric ? i / 2 : i - (i < size ? 0 : size);
         const bool is_theory = layout->is_numeric ? i % 2 == 1 : i >= size;
         const struct outcome *outcome = finished_outcome(layout->results, point);
         if (!outcome)
