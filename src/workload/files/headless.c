@@ -89,6 +89,11 @@ static rota_status refuse_without_numbers(struct lines *lines)
     const bool has_content = next_content(lines);
     if (lines->status != ROTA_OK)
         return lines->status;
+    if (!has_content && !lines->exhausted)
+        return reading_refuse(lines->reading, 0,
+                              "no table begins in its first %d bytes, which is the limit; remove "
+                              "what is above the header",
+                              SAMPLE_BYTES);
     if (!has_content)
         return reading_refuse(lines->reading, 0,
                               "there are no jobs in it; write a header such as "

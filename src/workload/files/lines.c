@@ -6,7 +6,7 @@
 
 #include "base/array.h"
 
-enum { BUFFER_SIZE = 2 * MOST_LINE_BYTES };
+enum { BUFFER_SIZE = SAMPLE_BYTES };
 
 static void refill(struct lines *lines)
 {

@@ -4,6 +4,8 @@
 
 #include "workload/files/encoding.h"
 
+enum { SAMPLE_BYTES = 2 * MOST_LINE_BYTES };
+
 struct line_place {
     size_t offset;
     size_t number; /* of the line before it */
@@ -20,7 +22,7 @@ struct lines {
     struct line_place next; /* its number is this line's, from 1 */
 
     /*
-     * While this is set, as it is at first, the lines end with the first two mebibytes, and a
+     * While this is set, as it is at first, the lines end with the first SAMPLE_BYTES, and a
      * caller may go back by setting `next` to an earlier place.
      */
     bool sampling;

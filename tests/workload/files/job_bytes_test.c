@@ -140,6 +140,15 @@ START_TEST(a_line_may_reach_the_limit_but_not_pass_it)
                  (struct example){.said = "line 2: it is longer than the limit of 1048576 bytes"});
 }
 
+START_TEST(the_table_must_begin_near_the_top)
+{
+    static char text[2 * MOST_LINE_BYTES + 1024];
+    memset(text, ' ', sizeof text);
+    for (size_t i = 0; i < sizeof text; i += 1024)
+        text[i] = '\n';
+    assert_bytes(text, sizeof text, (struct example){.said = "in its first 2097152 bytes"});
+}
+
 /* The title's length moves each CR LF and each wide character across the buffers' ends. */
 START_TEST(lines_are_counted_across_buffers)
 {
@@ -174,6 +183,7 @@ SUITE(job_bytes)
     tcase_add_test(tests, a_gzip_bomb_is_refused);
     tcase_add_test(tests, what_is_not_text_is_named);
     tcase_add_test(tests, a_line_may_reach_the_limit_but_not_pass_it);
+    tcase_add_test(tests, the_table_must_begin_near_the_top);
     tcase_add_loop_test(tests, lines_are_counted_across_buffers, 0, 4);
     tcase_add_test(tests, a_dash_is_standard_input);
 }
