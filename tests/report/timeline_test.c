@@ -238,23 +238,26 @@ START_TEST(a_window_marks_what_it_cuts)
         "The run goes on");
 }
 
+static const char *const long_runs[] = {
+    "rota run --engine direct --gantt -",
+    "rota run --engine direct --discipline ps --arrivals exp:10 --from 15000 --gantt chart.svg",
+    "rota run --engine direct --arrivals 0 --jobs 90 --cpus 90 --quantum 0.001 --gantt -",
+    "rota run --engine direct --discipline ps --gantt chart.svg",
+    "rota run jobs.csv --quantum 1e-9 --gantt -",
+    "rota run jobs.csv --quantum 1e-9 --cpus 5 --from 3 --gantt chart.svg",
+    "rota run jobs.csv --quantum 1e-9 --algorithm naive --gantt -",
+    "rota run jobs.csv --quantum 1e-9 --discipline rr-lockstep --trace trace.json",
+};
+
 START_TEST(a_run_too_long_names_a_window_that_works)
 {
-    static const char *const lines[] = {
-        "rota run --engine direct --gantt -",
-        "rota run --engine direct --discipline ps --gantt chart.svg",
-        "rota run jobs.csv --quantum 1e-9 --gantt -",
-        "rota run jobs.csv --quantum 1e-9 --cpus 5 --from 3 --gantt chart.svg",
-        "rota run jobs.csv --quantum 1e-9 --algorithm naive --gantt -",
-        "rota run jobs.csv --quantum 1e-9 --discipline rr-lockstep --trace trace.json",
-    };
     write_file("jobs.csv", jobs);
-    struct reply reply = shell("%s", lines[_i]);
+    struct reply reply = shell("%s", long_runs[_i]);
     ck_assert_int_eq(reply.status, 2);
     const char *until = strstr(reply.err, "--until ");
     ck_assert_ptr_nonnull(until);
-    if (!strstr(lines[_i], "naive")) /* which would take its billions of steps */
-        shell_output("%s %.*s", lines[_i], (int)strcspn(until, "\n"), until);
+    if (!strstr(long_runs[_i], "naive")) /* which would take its billions of steps */
+        shell_output("%s %.*s", long_runs[_i], (int)strcspn(until, "\n"), until);
 }
 
 START_TEST(bad_windows_are_refused)
@@ -266,6 +269,9 @@ START_TEST(bad_windows_are_refused)
     assert_refused("rota run jobs.csv --gantt - --from 100", 2, "the run ends at 64");
     assert_refused("rota run --arrivals 0 --jobs 3000 --discipline ps --engine direct --gantt -", 2,
                    "at one instant");
+    assert_refused(
+        "rota run --arrivals exp:10 --discipline ps --engine direct --from 50000 --gantt -", 2,
+        "at one instant");
 }
 
 START_TEST(the_picture_in_the_docs_is_current)
@@ -283,7 +289,7 @@ SUITE(timeline)
     tcase_add_test(tests, sharing_has_a_row_for_each_job);
     tcase_add_test(tests, names_stay_text);
     tcase_add_test(tests, a_window_marks_what_it_cuts);
-    tcase_add_loop_test(tests, a_run_too_long_names_a_window_that_works, 0, 6);
+    tcase_add_loop_test(tests, a_run_too_long_names_a_window_that_works, 0, COUNT_OF(long_runs));
     tcase_add_test(tests, bad_windows_are_refused);
     tcase_add_test(tests, the_picture_in_the_docs_is_current);
 }

@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "base/ticks.h"
 #include "report/explain/topics.h"
 #include "study/experiment/phrase.h"
 
@@ -22,8 +23,7 @@ static struct words cpu_label(uint32_t cpu)
 
 static struct standing standing_of(const struct steps *steps, const struct occupant *occupant)
 {
-    const rota_ticks served =
-        occupant->served_from > steps->now ? occupant->served_from : steps->now;
+    const rota_ticks served = ticks_max(occupant->served_from, steps->now);
     return explain_standing(&steps->page, occupant->job, occupant->end - served, steps->now);
 }
 

@@ -4,6 +4,8 @@
 
 #include "report/timeline/timeline.h"
 
+enum { MOST_TRACED = 500000 }; /* slices, and as many handoffs */
+
 struct slice {
     uint64_t row; /* the processor, or the job where processors are shared */
     uint64_t job;
@@ -58,6 +60,9 @@ struct timeline {
     rota_ticks last_event;
     uint64_t rejected; /* this and the next count only the window */
     uint64_t serviceless;
+    uint64_t crowd; /* the jobs that compete for processors as the window opens */
+    uint64_t later_admissions;
+    rota_ticks crowded_at; /* when a chart's worth of jobs had joined them; else ROTA_NEVER */
     bool full;
     bool out_of_memory;
 
@@ -72,6 +77,14 @@ struct timeline {
     size_t job_count;
     rota_ticks label_step; /* the times on an axis are rounded to this */
 };
+
+size_t timeline_slice_limit(const struct timeline *timeline);
+
+/* How many slices a suggested window should have. */
+size_t timeline_comfortable_count(const struct timeline *timeline);
+
+/* For a full record: fails with a window that would fit, if there is one. */
+rota_status timeline_refuse(struct timeline *timeline, struct failure *failure);
 
 /* Turns the slices into rows. Returns false when out of memory. */
 bool timeline_lay_out(struct timeline *timeline);

@@ -5,28 +5,7 @@
 #include "report/time_window.h"
 #include "report/timeline/record.h"
 
-enum {
-    MOST_SLICES_AS_TEXT = 2000,
-    MOST_SLICES_AS_SVG = 20000,
-    MOST_TRACED = 500000, /* slices, and as many handoffs */
-    SUGGESTED_FOR_CHART = 100,
-    SUGGESTED_FOR_TRACE = 10000,
-    LONGEST_LEAD_IN = 10, /* times the rest of the run: beyond that, the clock is a date */
-    TEN = 10,
-};
-
-static bool is_chart(const struct timeline *timeline)
-{
-    return timeline->request.text || timeline->request.svg;
-}
-
-static size_t slice_limit(const struct timeline *timeline)
-{
-    if (!is_chart(timeline))
-        return MOST_TRACED;
-    /* Under processor sharing each slice is a row. */
-    return timeline->request.text || timeline->shared ? MOST_SLICES_AS_TEXT : MOST_SLICES_AS_SVG;
-}
+enum { LONGEST_LEAD_IN = 10 }; /* times the rest of the run: beyond that, the clock is a date */
 
 static void give_up(struct timeline *timeline, bool *reason)
 {
@@ -52,8 +31,9 @@ static void record_slice(struct timeline *timeline, const rota_notice *notice)
         notice->begin == notice->end)
         return;
     timeline->shared = notice->cpu == ROTA_SHARED_CPU;
-    struct slice *slices = make_room(timeline, timeline->slices, &timeline->slice_capacity,
-                                     timeline->slice_count, slice_limit(timeline), sizeof *slices);
+    struct slice *slices =
+        make_room(timeline, timeline->slices, &timeline->slice_capacity, timeline->slice_count,
+                  timeline_slice_limit(timeline), sizeof *slices);
     if (!slices)
         return;
     timeline->slices = slices;
@@ -61,8 +41,7 @@ static void record_slice(struct timeline *timeline, const rota_notice *notice)
         .row = timeline->shared ? notice->job->number : notice->cpu,
         .job = notice->job->number,
         .begin = notice->begin,
-        /* A job may be preempted while it pays. */
-        .served_from = notice->served_from < notice->end ? notice->served_from : notice->end,
+        .served_from = notice->served_from,
         .end = notice->end,
     };
 }
@@ -83,10 +62,23 @@ static void record_handoff(struct timeline *timeline, const rota_notice *notice)
     handoffs[timeline->handoff_count++] = (struct handoff){notice->time, notice->to.number};
 }
 
+/* A job's slice may be reported long after it began, so a window is also judged by its jobs. */
+static void count_crowd(struct timeline *timeline, const rota_notice *notice)
+{
+    const bool enters = notice->kind == ROTA_SEE_ADMISSION;
+    if (notice->time <= timeline->from) {
+        timeline->crowd += enters;
+        timeline->crowd -= notice->kind == ROTA_SEE_COMPLETION && notice->job->service > 0;
+    } else if (enters && ++timeline->later_admissions == timeline_comfortable_count(timeline)) {
+        timeline->crowded_at = notice->time;
+    }
+}
+
 static void record_job(struct timeline *timeline, const rota_notice *notice)
 {
     bool in_window = notice->time >= timeline->from && notice->time < timeline->until;
     timeline->last_event = notice->time;
+    count_crowd(timeline, notice);
     if (notice->kind == ROTA_SEE_ARRIVAL) {
         if (timeline->arrivals++ == 0)
             timeline->first_arrival = notice->time;
@@ -120,12 +112,14 @@ rota_status timeline_create(const struct timeline_request *request, struct timel
     struct timeline *made = malloc(sizeof *made);
     if (!made)
         return rota_fail_memory(failure);
-    uint32_t kinds = ROTA_SEE_SLICE | ROTA_SEE_ARRIVAL | ROTA_SEE_REJECTION | ROTA_SEE_COMPLETION;
+    uint32_t kinds = ROTA_SEE_SLICE | ROTA_SEE_ARRIVAL | ROTA_SEE_ADMISSION | ROTA_SEE_REJECTION |
+                     ROTA_SEE_COMPLETION;
     *made = (struct timeline){
         .request = *request,
         .from = window.from,
         .until = window.until,
         .first_holder = RUN_SOURCE_PROCESS,
+        .crowded_at = ROTA_NEVER,
         .observer = {.see = see,
                      .context = made,
                      .kinds = request->trace ? kinds | ROTA_SEE_HANDOFF : kinds,
@@ -154,73 +148,6 @@ const rota_observer *timeline_observer(struct timeline *timeline)
     return &timeline->observer;
 }
 
-static int by_begin(const void *left, const void *right)
-{
-    const struct slice *a = left;
-    const struct slice *b = right;
-    return (a->begin > b->begin) - (a->begin < b->begin);
-}
-
-/* The end of a window that holds a comfortable number of slices, or `from` if there is none. */
-static rota_ticks end_for_slices(struct timeline *timeline, size_t wanted)
-{
-    /* Slices may have been reported a processor at a time, so allow for those still to come. */
-    uint64_t cpus = timeline->shared ? 1 : timeline->request.model->cpus;
-    uint64_t busy = timeline->arrivals && timeline->arrivals < cpus ? timeline->arrivals : cpus;
-    size_t index = wanted / busy;
-    if (index >= timeline->slice_count)
-        return ROTA_NEVER;
-
-    struct slice *slices = timeline->slices;
-    qsort(slices, timeline->slice_count, sizeof *slices, by_begin);
-    for (; index < timeline->slice_count; index++)
-        if (slices[index].begin > timeline->from && slices[index].begin > slices[0].begin)
-            return slices[index].begin;
-    if (timeline->slice_count < slice_limit(timeline))
-        return ROTA_NEVER;
-    return timeline->from;
-}
-
-/* Rounds `until` down, and keeps two or three digits of its distance from `start`. */
-static rota_ticks tidy(rota_ticks start, rota_ticks until)
-{
-    rota_ticks step = 1;
-    while ((until - start) / TEN / TEN >= step)
-        step *= TEN;
-    return until - until % step;
-}
-
-static rota_status refuse_as_too_long(struct timeline *timeline, struct failure *failure)
-{
-    size_t wanted = is_chart(timeline) ? SUGGESTED_FOR_CHART : SUGGESTED_FOR_TRACE;
-    rota_ticks until = end_for_slices(timeline, wanted);
-    if (timeline->handoff_count > SUGGESTED_FOR_TRACE) {
-        rota_ticks time = timeline->handoffs[SUGGESTED_FOR_TRACE].time;
-        until = time < until ? time : until;
-    }
-    bool by_handoffs = timeline->handoff_count == MOST_TRACED;
-    const char *verb = is_chart(timeline) && !by_handoffs ? "draw" : "trace";
-    const char *what = by_handoffs ? "handoffs" : "slices";
-    size_t limit = by_handoffs ? MOST_TRACED : slice_limit(timeline);
-
-    rota_ticks start =
-        timeline->first_arrival > timeline->from ? timeline->first_arrival : timeline->from;
-    if (until <= start)
-        return rota_fail(failure, ROTA_E_INVALID,
-                         "too much happens at one instant to %s: the limit is %zu %s; use fewer "
-                         "jobs, or another --from",
-                         verb, limit, what);
-    char from_text[DECIMAL_TEXT_SIZE];
-    char until_text[DECIMAL_TEXT_SIZE];
-    struct decimal tick = timeline->request.model->tick;
-    return rota_fail(failure, ROTA_E_INVALID,
-                     "the %s is too long to %s: it has more than %zu %s; choose a shorter time "
-                     "window, such as --from %s --until %s",
-                     timeline->request.until ? "window" : "run", verb, limit, what,
-                     decimal_format_ticks(timeline->from, tick, from_text),
-                     decimal_format_ticks(tidy(start, until), tick, until_text));
-}
-
 static void narrow_to_run(struct timeline *timeline)
 {
     if (timeline->until > timeline->last_event)
@@ -236,7 +163,7 @@ rota_status timeline_finish(struct timeline *timeline, struct failure *failure)
     if (timeline->out_of_memory)
         return rota_fail_memory(failure);
     if (timeline->full)
-        return refuse_as_too_long(timeline, failure);
+        return timeline_refuse(timeline, failure);
 
     const struct run_control *control = timeline->request.control;
     if (timeline->from > 0 && timeline->from >= timeline->last_event) {
