@@ -1,6 +1,7 @@
 /* Builds a grid: reads the flags, expands them, chooses the tick, and prepares the jobs. */
 #include "study/experiment/grid.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -168,6 +169,7 @@ size_t grid_size(const struct grid *grid)
 
 rota_status grid_check_runs(const struct grid *grid, uint64_t replications, struct failure *failure)
 {
+    assert(grid_size(grid) > 0);
     const uint64_t most = EXPERIMENT_MAX_RUNS / grid_size(grid);
     if (replications >= 1 && replications <= most)
         return ROTA_OK;

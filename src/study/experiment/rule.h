@@ -37,12 +37,12 @@ enum rule_need {
 struct rule {
     struct setting setting;
     enum rule_kind kind;
+    enum rule_range range;
     size_t offset; /* of its field in struct model */
     size_t size;
     const char *const *words; /* ends with NULL */
     uint64_t least;
     uint64_t most;
-    enum rule_range range;
     enum trait trait; /* or 0 */
     enum rule_need need;
 };
