@@ -43,17 +43,17 @@ START_TEST(results_do_not_depend_on_the_workers)
 
 /*
  * Of 400 true 95% intervals, 380 cover on average, and under 367 or over 393 about 2 times in
- * 1,000. With 4 replications, the normal quantile in place of Student's would cover about 342.
+ * 1,000. With 3 replications, the normal quantile in place of Student's would cover about 324.
  */
 START_TEST(intervals_cover_the_true_mean_95_times_in_100)
 {
     const double truth = 1 / (1 - 0.5);
     struct fixture fixture;
     fixture_open(&fixture,
-                 "discipline=fcfs arrivals=exp:2 service=exp:1 jobs=2100 warmup=100 seed=1..400 "
+                 "discipline=fcfs arrivals=exp:2 service=exp:1 jobs=1050 warmup=50 seed=1..400 "
                  "engine=direct",
                  NULL);
-    run(&fixture, 4, 0);
+    run(&fixture, 3, 0);
     int covered = 0;
     for (size_t i = 0; i < grid_size(fixture.grid); i++)
         covered += fabs(mean_of(&fixture, i, METRIC_MEAN_RESPONSE) - truth) <=
