@@ -119,7 +119,7 @@ START_TEST(the_slotted_queue_follows_its_formulas)
         shell_json("rota reproduce theory --jobs 10000 --replications 4 --format json");
     for (size_t m = 0; m < 4; m++)
         ck_assert_double_eq_tol(number_at(findings, "number_in_system", m, "constant"),
-                                pow(2.0 / 3, m) / 3, 0.012);
+                                pow(2.0 / 3, (double)m) / 3, 0.012);
     ck_assert_double_eq(number_at(findings, "delay_by_size", 0, "skewed"), 1);
     ck_assert_double_eq_tol(number_at(findings, "delay_by_size", 3, "constant"), 21, 1.5);
     ck_assert_str_eq(verdict_on(findings, "tends to ps", "rr-lockstep"), "agrees");

@@ -34,7 +34,7 @@ START_TEST(a_study_fills_its_sheets_and_its_progress_bar)
 {
     struct listener listener = {.stop_at = INFINITY};
     struct findings *findings;
-    ck_assert_int_eq(run_small(study_at(_i), SOURCE_DIR "/data", &listener, &findings), ROTA_OK);
+    ck_assert_int_eq(run_small(study_at((size_t)_i), SOURCE_DIR "/data", &listener, &findings), ROTA_OK);
     ck_assert_double_ge(listener.done, 0.97);
     ck_assert_ptr_nonnull(findings->charts);
     for (const struct sheet *sheet = findings->sheets; sheet; sheet = sheet->next) {
@@ -50,7 +50,7 @@ START_TEST(a_stopped_study_says_so)
 {
     struct listener listener = {.stop_at = 0.35};
     struct findings *findings;
-    ck_assert_int_eq(run_small(study_at(_i), SOURCE_DIR "/data", &listener, &findings),
+    ck_assert_int_eq(run_small(study_at((size_t)_i), SOURCE_DIR "/data", &listener, &findings),
                      ROTA_INTERRUPTED);
     assert_contains(findings->remarks[findings->remark_count - 1].text, "stopped");
     findings_destroy(findings);
@@ -77,7 +77,7 @@ START_TEST(missing_data_is_a_failure_with_no_findings)
 SUITE(published)
 {
     int studies = 0;
-    while (study_at(studies))
+    while (study_at((size_t)studies))
         studies++;
     tcase_add_loop_test(tests, a_study_fills_its_sheets_and_its_progress_bar, 0, studies);
     tcase_add_loop_test(tests, a_stopped_study_says_so, 0, studies);
