@@ -4,7 +4,7 @@
 #include "base/array.h"
 #include "study/published/census.h"
 
-enum { JOBS = 200000, REPLICATIONS = 20, SERVICES = 3 };
+enum { JOBS = 100000, REPLICATIONS = 20, SERVICES = 3 };
 
 /* A job arrives in a slot with this probability, and needs MEAN_SLOTS however they are spread. */
 static const double ARRIVAL = 0.1;
