@@ -11,7 +11,7 @@
 #include "report/text.h"
 #include "study/findings_content.h"
 
-enum { WIDEST_PROSE = 100, REMARK_INDENT = 2 };
+enum { WIDEST_PROSE = 100, REMARK_INDENT = 2, SMALLEST_GROUP = 4 };
 
 static void print_prose(FILE *out, const char *text, size_t indent)
 {
@@ -52,6 +52,20 @@ static const char *cell_text(const struct sheet_column *column, struct sheet_cel
     return number_exact(cell.number, text);
 }
 
+static bool begin_alike(const struct sheet *sheet, size_t row, size_t other)
+{
+    const struct sheet_cell a = sheet_cell_at(sheet, row, 0);
+    const struct sheet_cell b = sheet_cell_at(sheet, other, 0);
+    return a.text && b.text ? strcmp(a.text, b.text) == 0 : a.number == b.number;
+}
+
+/* Several rows with the same first cell are a group, which a rule parts from what follows. */
+static bool follows_group(const struct sheet *sheet, size_t row)
+{
+    return row >= SMALLEST_GROUP && begin_alike(sheet, row - 1, row - SMALLEST_GROUP) &&
+           !begin_alike(sheet, row - 1, row);
+}
+
 static rota_status print_sheet(FILE *out, const struct sheet *sheet, struct failure *failure)
 {
     struct table *table = table_create();
@@ -59,6 +73,8 @@ static rota_status print_sheet(FILE *out, const struct sheet *sheet, struct fail
         table_column(table, sheet->columns[i].heading,
                      sheet->columns[i].style == COLUMN_TEXT ? ALIGN_LEFT : ALIGN_RIGHT);
     for (size_t row = 0; row < sheet_row_count(sheet); row++) {
+        if (follows_group(sheet, row))
+            table_rule(table);
         for (size_t i = 0; i < sheet->column_count; i++) {
             char text[NUMBER_TEXT_SIZE];
             table_cell(table, cell_text(&sheet->columns[i], sheet_cell_at(sheet, row, i), text));

@@ -1,11 +1,8 @@
 /* Lays charts out as panels and writes the gnuplot commands that draw them. */
 #include "report/plot_script.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "base/array.h"
 #include "report/plot_axis.h"
+#include "report/plot_series.h"
 #include "report/plot_text.h"
 #include "study/findings_content.h"
 
@@ -23,18 +20,9 @@ enum {
     PIXELS_AN_INCH = 96,
 
     WIDEST_TITLE = 76,
-    WIDEST_NAME = 64,
     LEGEND_WIDTH = 76,
     LEGEND_SAMPLE_WIDTH = 8,
 };
-
-/* Okabe and Ito's colours, which the colour-blind can tell apart, less the faint yellow. */
-static const char *const COLOURS[] = {"#0072B2", "#D55E00", "#009E73", "#E69F00",
-                                      "#CC79A7", "#56B4E9", "#000000"};
-static const char REFERENCE_COLOUR[] = "#555555";
-static const int POINT_TYPES[] = {7, 5, 9, 13, 11, 6, 4, 8, 12, 10};
-static const int DASH_TYPES[] = {2, 3, 4, 5};
-static const double BARS_WIDTH = 0.8; /* of a category */
 
 struct layout {
     size_t panels;
@@ -47,7 +35,7 @@ struct layout {
 
 static size_t legend_columns(const struct chart *chart)
 {
-    const size_t widest = plot_text_widest(chart->series, chart->series_count, WIDEST_NAME);
+    const size_t widest = plot_text_widest(chart->series, chart->series_count, PLOT_WIDEST_NAME);
     return LEGEND_WIDTH / (widest + LEGEND_SAMPLE_WIDTH);
 }
 
@@ -98,116 +86,6 @@ static void write_terminal(FILE *script, enum picture_format format, const struc
     fputs(" noenhanced background '#ffffff'\n", script);
 }
 
-static int by_series_then_x(const void *left, const void *right)
-{
-    const struct chart_mark *a = left;
-    const struct chart_mark *b = right;
-    if (a->series != b->series)
-        return a->series < b->series ? -1 : 1;
-    return (a->x > b->x) - (a->x < b->x);
-}
-
-/* A block for each series, in order of x so that its line does not double back. */
-static bool write_data(FILE *script, const struct chart *chart)
-{
-    struct chart_mark *marks = calloc(chart->mark_count, sizeof *marks);
-    if (!marks)
-        return false;
-    memcpy(marks, chart->marks, chart->mark_count * sizeof *marks);
-    qsort(marks, chart->mark_count, sizeof *marks, by_series_then_x);
-
-    fputs("$marks << END\n", script);
-    for (size_t i = 0; i < chart->mark_count; i++) {
-        if (i > 0 && marks[i].series != marks[i - 1].series)
-            fputs("\n\n", script);
-        fprintf(script, "%.17g %.17g %.17g\n", marks[i].x, marks[i].y, marks[i].half_width);
-    }
-    fputs("END\n", script);
-    free(marks);
-    return true;
-}
-
-/* How many series before this one are of its kind, measured or reference. */
-static size_t rank_in_kind(const struct chart *chart, size_t series)
-{
-    size_t rank = 0;
-    for (size_t i = 0; i < series; i++)
-        rank += chart->is_reference[i] == chart->is_reference[series];
-    return rank;
-}
-
-static const char *measured_colour(const struct chart *chart, size_t series)
-{
-    return COLOURS[rank_in_kind(chart, series) % COUNT_OF(COLOURS)];
-}
-
-static void write_reference_style(FILE *script, const struct chart *chart, size_t series)
-{
-    const char *colour = REFERENCE_COLOUR;
-    int dashes = DASH_TYPES[rank_in_kind(chart, series) % COUNT_OF(DASH_TYPES)];
-    size_t longest = 0;
-    for (size_t i = 0; i < chart->series_count; i++) {
-        const size_t length = strlen(chart->series[i]);
-        if (!chart->is_reference[i] && length > longest &&
-            strncmp(chart->series[series], chart->series[i], length) == 0) {
-            longest = length;
-            colour = measured_colour(chart, i);
-            dashes = DASH_TYPES[0];
-        }
-    }
-    fprintf(script, "using 1:2 with lines lw 1.5 dt %d lc rgb '%s'", dashes, colour);
-}
-
-static double bar_width(const struct chart *chart)
-{
-    return BARS_WIDTH / (double)chart->series_count;
-}
-
-/* How far to the right of its category a series' bar stands. */
-static double bar_shift(const struct chart *chart, size_t series)
-{
-    return chart->category_count ? ((double)series + 0.5) * bar_width(chart) - BARS_WIDTH / 2 : 0;
-}
-
-static void write_style(FILE *script, const struct chart *chart, size_t series)
-{
-    if (chart->is_reference[series])
-        write_reference_style(script, chart, series);
-    else if (chart->category_count)
-        fprintf(script, "using ($1 + %f):2:(%f) with boxes lc rgb '%s' fill solid %s",
-                bar_shift(chart, series), bar_width(chart), measured_colour(chart, series),
-                series < COUNT_OF(COLOURS) ? "1" : "0.4");
-    else
-        fprintf(script, "using 1:2 with linespoints lw 1.8 ps 0.8 pt %d lc rgb '%s'",
-                POINT_TYPES[rank_in_kind(chart, series) % COUNT_OF(POINT_TYPES)],
-                measured_colour(chart, series));
-}
-
-static bool has_intervals(const struct chart *chart, size_t series)
-{
-    for (size_t i = 0; i < chart->mark_count; i++)
-        if (chart->marks[i].series == series && chart->marks[i].half_width > 0)
-            return true;
-    return false;
-}
-
-static void write_plot(FILE *script, const struct chart *chart)
-{
-    for (size_t series = 0; series < chart->series_count; series++) {
-        fprintf(script, "%s $marks index %zu ", series ? ", \\\n" : "plot", series);
-        write_style(script, chart, series);
-        fputs(" title ", script);
-        plot_text_write(script, chart->series[series], WIDEST_NAME);
-        if (has_intervals(chart, series))
-            fprintf(
-                script,
-                ", $marks index %zu using ($1 + %f):2:3 with yerrorbars pt -1 lc rgb '%s' notitle",
-                series, bar_shift(chart, series),
-                chart->category_count ? "#000000" : measured_colour(chart, series));
-    }
-    fputc('\n', script);
-}
-
 /* Every panel's plot has the same size, so that their axes line up. */
 static void write_frame(FILE *script, const struct chart *chart, const struct layout *layout,
                         size_t panel)
@@ -235,14 +113,13 @@ static void write_frame(FILE *script, const struct chart *chart, const struct la
 static bool write_panel(FILE *script, const struct chart *chart, const struct layout *layout,
                         size_t panel)
 {
-    if (!write_data(script, chart))
-        return false;
     write_frame(script, chart, layout, panel);
     fputs("set title ", script);
     plot_text_write(script, chart->axes.title, WIDEST_TITLE);
     fputc('\n', script);
     plot_axes_write(script, chart);
-    write_plot(script, chart);
+    if (!plot_series_write(script, chart))
+        return false;
     fputs("reset\n", script);
     return true;
 }
@@ -251,7 +128,7 @@ static void write_heading(FILE *script, const char *title, enum picture_format f
                           const struct layout *layout)
 {
     fputs("set label ", script);
-    plot_text_write(script, title, layout->columns * WIDEST_NAME);
+    plot_text_write(script, title, layout->columns * PLOT_WIDEST_NAME);
     fprintf(script, " at screen 0.5, screen %f center font ',%d'\n",
             1 - layout->heading / 2 / layout->height,
             format == PICTURE_SVG ? SVG_HEADING_POINTS : CAIRO_HEADING_POINTS);

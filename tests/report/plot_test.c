@@ -150,12 +150,12 @@ START_TEST(a_missing_or_failing_gnuplot_keeps_the_old_picture)
         {"#!/bin/sh\necho '<svg'; kill -KILL $$\n", "signal"},
     };
     char path[BUFSIZ];
-snprintf(path, sizeof path, "%s", getenv("PATH"));
+    snprintf(path, sizeof path, "%s", getenv("PATH"));
     write_file("a.svg", "old");
     replace_gnuplot(cases[_i][0]);
     const rota_status status = plot_and_destroy("a.svg", one_line());
     setenv("PATH", path, 1);
-    
+
     ck_assert_int_eq(status, ROTA_E_SYSTEM);
     assert_contains(failure.message, cases[_i][1]);
     ck_assert_str_eq(read_file("a.svg"), "old");

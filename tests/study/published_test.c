@@ -34,7 +34,8 @@ START_TEST(a_study_fills_its_sheets_and_its_progress_bar)
 {
     struct listener listener = {.stop_at = INFINITY};
     struct findings *findings;
-    ck_assert_int_eq(run_small(study_at((size_t)_i), SOURCE_DIR "/data", &listener, &findings), ROTA_OK);
+    ck_assert_int_eq(run_small(study_at((size_t)_i), SOURCE_DIR "/data", &listener, &findings),
+                     ROTA_OK);
     ck_assert_double_ge(listener.done, 0.97);
     ck_assert_ptr_nonnull(findings->charts);
     for (const struct sheet *sheet = findings->sheets; sheet; sheet = sheet->next) {

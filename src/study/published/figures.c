@@ -6,7 +6,7 @@
 
 #define CPU_LIST "3,5,10,20,35,50"
 
-enum { CPU_COUNTS = 6, REPLICATIONS = 10, UNIT_QUANTUM = 1 /* its place in TESTBED_QUANTUM */ };
+enum { CPU_COUNTS = 6, REPLICATIONS = 5, UNIT_QUANTUM = 1 /* its place in TESTBED_QUANTUM */ };
 
 static const double FLAT = 0.25;     /* times that spread by less than this count as constant */
 static const double PAPER_GAIN = 10; /* in run time, at a quantum of 1 */

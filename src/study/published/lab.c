@@ -230,6 +230,18 @@ void span_include(struct span *span, double value)
     span->most = fmax(span->most, value);
 }
 
+/* To one decimal. Adding 0 turns -0 into 0. */
+static double percent(double share)
+{
+    return round(1000 * share) / 10 + 0.0;
+}
+
+const char *span_text(struct span span, char text[LABEL_SIZE])
+{
+    snprintf(text, LABEL_SIZE, "%+.1f%% to %+.1f%%", percent(span.least), percent(span.most));
+    return text;
+}
+
 bool span_within(struct span span, double tolerance)
 {
     return span.least <= span.most && span.least >= -tolerance && span.most <= tolerance;

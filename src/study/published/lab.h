@@ -102,6 +102,9 @@ struct span {
 
 void span_include(struct span *span, double value);
 
+/* Writes a span of shares as "-1.2% to +0.7%", and returns `text`. */
+const char *span_text(struct span span, char text[LABEL_SIZE]);
+
 /* Whether all of it lies within `tolerance` of 0. */
 bool span_within(struct span span, double tolerance);
 

@@ -59,10 +59,10 @@ static void claim_relation(struct lab *lab, const char *theirs,
                            enum metric metric)
 {
     for (enum limited_discipline d = 0; d < LIMITED_DISCIPLINES; d++) {
+        char text[LABEL_SIZE];
         const struct span excess = curve_excess(curves[d], TOP_IN, bases[d], base_insert, metric);
         lab_claim(lab, theirs, relation == IS_LESS ? excess.most < 0 : span_within(excess, ALIKE),
-                  "%s: %+.1f%% to %+.1f%%", LIMITED_DISCIPLINE[d], 100 * excess.least,
-                  100 * excess.most);
+                  "%s: %s", LIMITED_DISCIPLINE[d], span_text(excess, text));
     }
 }
 
@@ -111,7 +111,7 @@ static void queueing_system(struct lab *lab)
     findings_remark(lab->findings, "Response and first wait include the time in the waiting room.");
     draw_both(lab, "The queueing system, limit 9", curves, METRIC_MEAN_RESPONSE);
     draw_both(lab, "Its waiting room alone", curves, METRIC_MEAN_ADMISSION_WAIT);
-    claim_rise(lab, "queueing: waiting-room time grows with the quantum", curves,
+    claim_rise(lab, "queueing: the wait to enter grows with the quantum", curves,
                METRIC_MEAN_ADMISSION_WAIT);
     claim_relation(lab, "queueing: it is the same for top-in as for end-in", curves, IS_ALIKE,
                    curves, END_IN, METRIC_MEAN_ADMISSION_WAIT);
@@ -252,6 +252,8 @@ static void run(struct lab *lab)
         "job leave inside a quantum, as rr does. That its results come from whole quanta, "
         "as under rr-lockstep, is our inference, so both are shown.",
         LIMITED_SCV);
+    findings_remark(lab->findings, "Means within %.0f%% of each other count as the same.",
+                    100 * ALIKE);
     unlimited_system(lab);
     queueing_system(lab);
     loss_system(lab);

@@ -5,7 +5,7 @@
 
 #include "base/array.h"
 
-enum { INSERTS = 2, STUDY_POINTS = 186 /* in all, for progress */ };
+enum { INSERTS = 2, STUDY_POINTS = 170 /* in all, for progress */ };
 
 const char *const LIMITED_DISCIPLINE[LIMITED_DISCIPLINES] = {"rr-lockstep", "rr"};
 static const char *const INSERT_NAME[INSERTS] = {"end-in", "top-in"};

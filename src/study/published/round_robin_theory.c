@@ -13,7 +13,7 @@ static const struct {
     const char *distribution;
     const char *key;
 } SERVICE[SERVICES] = {
-    {"const:7", "constant"}, {"geometric:7", "geometric"}, {"choice:1/1/2/4/27", "skewed"}};
+    {"geometric:7", "geometric"}, {"choice:1/1/2/4/27", "skewed"}, {"const:7", "constant"}};
 static const size_t SHOWN_SIZES[] = {1, 2, 4, 7, 14, 21, 27};
 
 #define SLOTTED_FLAGS "--engine direct --tick 1 --arrivals geometric:%g --service %s "
@@ -28,7 +28,7 @@ static const double FCFS_SHARE = 0.02;
 static const double SHARING_SHARE = 0.04;
 static const double QUANTA_SHARE = 0.6;
 
-/* The text's formulas: (5.60), (5.61), the mean delay after them, and its Exercise 5.16. */
+/* The text's formulas. Of the delay by size it says only that it is linear; this is that line. */
 static double rho(void)
 {
     return ARRIVAL * (MEAN_SLOTS - 1) / (1 - ARRIVAL);
@@ -64,8 +64,8 @@ static void fit_add(struct fit *fit, const struct estimate *ours, double exact)
 
 static void claim_fit(struct lab *lab, const char *theirs, struct fit fit)
 {
-    lab_claim(lab, theirs, fit.misses == 0, "%+.1f%% to %+.1f%% from it", 100 * fit.error.least,
-              100 * fit.error.most);
+    char text[LABEL_SIZE];
+    lab_claim(lab, theirs, fit.misses == 0, "%s from it", span_text(fit.error, text));
 }
 
 /* A table and a chart with the formula and the three services side by side. */
@@ -140,7 +140,8 @@ static void write_delays(struct lab *lab, const struct census census[SERVICES])
         for (size_t i = 0; i < SERVICES; i++)
             compare(&delays, i, k, &census[i].delay[k], exact_delay(k));
     }
-    claim_fit(lab, "delay = 1 + (k - 1) / ((1 - p)(1 - rho))", delays.fit);
+    findings_remark(lab->findings, "The formula is the line 1 + (k - 1) / ((1 - p)(1 - rho)).");
+    claim_fit(lab, "delay is linear in the size of the job", delays.fit);
 }
 
 static void write_means(struct lab *lab, const struct census census[SERVICES])
@@ -154,7 +155,7 @@ static void write_means(struct lab *lab, const struct census census[SERVICES])
     sheet_column(sheet, "fcfs", "fcfs", COLUMN_FIXED, 2);
     sheet_column(sheet, "fcfs_ci95", "±95%", COLUMN_FIXED, 2);
     struct chart *chart = findings_chart(
-        lab->findings, &(struct chart_axes){"Round robin is blind to the spread of sizes",
+        lab->findings, &(struct chart_axes){"Mean response and the spread of job sizes",
                                             "service, with a mean of 7 slots",
                                             .y_label = "mean response (slots)"});
 

@@ -152,6 +152,8 @@ static void draw(struct lab *lab, const struct reading *pthreads, const struct r
             findings_chart(lab->findings, &(struct chart_axes){titles[algorithm], "quantum",
                                                                "context switches in 20,000 jobs",
                                                                .log_x = true, .log_y = true});
+        if (algorithm == COMPUTATIONAL)
+            chart_from_zero(chart);
         chart_reading(lab, chart, "ours, as stated, on pthreads", pthreads->row[algorithm]);
         chart_reading(lab, chart, one_cpu_names[algorithm], one_cpu->row[algorithm]);
         for (size_t q = 0; q < TESTBED_QUANTA; q++)
@@ -179,13 +181,12 @@ static void judge_counts(struct lab *lab, const char *setting, const struct read
 {
     const struct span naive = reading->difference[NAIVE];
     const struct span computational = reading->difference[COMPUTATIONAL];
+    char texts[TESTBED_ALGORITHMS][LABEL_SIZE];
     findings_remark(lab->findings,
-                    "%s the computational count %s (%+.1f%% to %+.1f%%) and the naive count %s "
-                    "(%+.0f%% to %+.0f%%).",
-                    setting, verdict_word(span_within(computational, TOLERANCE)),
-                    100 * computational.least, 100 * computational.most,
-                    verdict_word(span_within(naive, TOLERANCE)), 100 * naive.least,
-                    100 * naive.most);
+                    "%s the computational count %s (%s) and the naive count %s (%s).", setting,
+                    verdict_word(span_within(computational, TOLERANCE)),
+                    span_text(computational, texts[COMPUTATIONAL]),
+                    verdict_word(span_within(naive, TOLERANCE)), span_text(naive, texts[NAIVE]));
 }
 
 static void run(struct lab *lab)
@@ -193,6 +194,10 @@ static void run(struct lab *lab)
     struct reading pthreads;
     struct reading stated;
     struct reading one_cpu;
+    findings_remark(lab->findings,
+                    "Ours are handoffs from one process's thread to another. A count within %.0f%% "
+                    "of the paper's agrees with it.",
+                    100 * TOLERANCE);
     if (lab->options->size.jobs != TESTBED_JOBS)
         findings_remark(lab->findings,
                         "The paper ran %d jobs, so differences are taken job for job.",
