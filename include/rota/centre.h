@@ -67,7 +67,7 @@ typedef struct rota_centre_counters {
     uint64_t completed;
     uint64_t rejected;
     uint64_t context_switches; /* in the modelled system; 0 under "rr-lockstep" and "ps" */
-    uint64_t events;           /* arrivals, jobs woken, and steps that woke nobody */
+    uint64_t events;           /* arrivals, completions, other wakes, and steps of "tree" */
     uint64_t cancellations;    /* departures that were scheduled and then overtaken by an arrival */
     double busy_time;          /* summed over the processors */
     double job_time;           /* the integral of the number of jobs at the centre */

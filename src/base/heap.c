@@ -4,10 +4,8 @@
 
 #include "base/array.h"
 
-bool rota_heap_reserve(struct heap *heap, size_t size)
+bool rota_heap_grow(struct heap *heap, size_t size)
 {
-    if (size <= heap->capacity)
-        return true;
     struct heap_item *items = rota_array_reserve(heap->items, &heap->capacity, size, sizeof *items);
     if (items)
         heap->items = items;

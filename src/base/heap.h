@@ -23,8 +23,13 @@ struct heap {
     bool indexed;
 };
 
+bool rota_heap_grow(struct heap *heap, size_t size);
+
 /* Makes room for `size` items in all, so that pushing cannot fail. False when out of memory. */
-bool rota_heap_reserve(struct heap *heap, size_t size);
+HOT_INLINE bool heap_reserve(struct heap *heap, size_t size)
+{
+    return !RARELY(size > heap->capacity) || rota_heap_grow(heap, size);
+}
 
 void rota_heap_destroy(struct heap *heap);
 

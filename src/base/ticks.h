@@ -8,7 +8,7 @@
 
 #define TICKS_BEYOND (ROTA_TICKS_MAX + 1)
 
-/* In all of these, the operands lie between 0 and TICKS_BEYOND. */
+/* The operands of a sum or a product lie between 0 and TICKS_BEYOND. */
 static inline rota_ticks ticks_add(rota_ticks a, rota_ticks b)
 {
     const uint64_t sum = (uint64_t)a + (uint64_t)b;
@@ -20,6 +20,12 @@ static inline rota_ticks ticks_times(rota_ticks a, int64_t b)
     rota_ticks product;
     return __builtin_mul_overflow(a, b, &product) || product > TICKS_BEYOND ? TICKS_BEYOND
                                                                             : product;
+}
+
+/* Whether a time is past the range without being ROTA_NEVER, which wraps round here. */
+static inline bool ticks_overflowed(rota_ticks time)
+{
+    return (rota_ticks)((uint64_t)time + 1) > TICKS_BEYOND;
 }
 
 static inline rota_ticks ticks_min(rota_ticks a, rota_ticks b)

@@ -36,22 +36,29 @@ static void ring(void *owner)
 {
     rota_centre *centre = owner;
     rota_station *station = &centre->station;
-    struct calendar *calendar = &centre->sim->calendar;
-    const rota_ticks now = calendar->now;
+    rota_sim *sim = centre->sim;
+    struct calendar *calendar = &sim->calendar;
 
-    if (centre->timer.urgency == URGENCY_DEPARTURE) {
-        station_advance(station, now);
-        calendar_add_now(calendar, &centre->timer, URGENCY_LAST);
-        return;
+    if (centre->timer.urgency == URGENCY_LAST) {
+        const rota_ticks now = calendar->now;
+        station_dispatch(station, now,
+                         centre->announced > now ? centre->announced : ROTA_TICKS_MAX);
+        if (RARELY(station->failure.status != ROTA_OK)) {
+            fail(centre);
+            return;
+        }
+        if (!station->booked) {
+            if (centre->may_not_come && station->next_event != ROTA_NEVER)
+                calendar_add(calendar, &centre->timer, centre->announced, URGENCY_LAST);
+            return;
+        }
+        if (!skip_to(sim, station->booked)) {
+            calendar_add(calendar, &centre->timer, station->booked, URGENCY_DEPARTURE);
+            return;
+        }
     }
-
-    station_dispatch(station, now, centre->announced > now ? centre->announced : ROTA_NEVER);
-    if (RARELY(station->failure.status != ROTA_OK))
-        fail(centre);
-    else if (station->booked)
-        calendar_add(calendar, &centre->timer, station->next_event, URGENCY_DEPARTURE);
-    else if (station->next_event != ROTA_NEVER) /* look again then, even if no job comes */
-        calendar_add(calendar, &centre->timer, centre->announced, URGENCY_LAST);
+    station_advance(station, calendar->now);
+    calendar_add_now(calendar, &centre->timer, URGENCY_LAST);
 }
 
 static void release(void *object)
@@ -82,32 +89,22 @@ rota_centre *rota_centre_open(rota_sim *sim, const char *name, const struct stat
     return NULL;
 }
 
-/* Figures 7 and 10 of the testbed paper, and the loop of its Figure 11. */
-void rota_centre_serve(rota_centre *centre, struct visitor *visitor)
+bool rota_centre_enter(rota_centre *centre, struct visitor *visitor)
 {
     rota_sim *sim = centre->sim;
     struct process *self = sim->current;
-    rota_job *job = &visitor->job;
-    job->arrival = sim->calendar.now;
-    job->pid = self->pid;
+    visitor->job.arrival = sim->calendar.now;
+    visitor->job.pid = self->pid;
     visitor->process = self;
 
     sim->current = NULL; /* a discipline or an observer that tries to wait is refused */
-    const bool stays = station_arrive(&centre->station, job);
+    const bool stays = station_arrive(&centre->station, &visitor->job);
     sim->current = self;
     if (RARELY(centre->station.failure.status != ROTA_OK))
         fail(centre);
-    if (centre->station.open)
+    if (centre->station.open || !centre->station.booked)
         dispatch_last(centre);
-    if (!stays)
-        return;
-
-    self->state = PROCESS_DETAINED;
-    self->detained_by = centre->name;
-    do
-        rota_schedule(sim); /* "naive" comes back after every quantum, "tree" only at the end */
-    while (job->completion == ROTA_NEVER);
-    self->state = PROCESS_READY;
+    return stays;
 }
 
 void rota_centre_catch_up(rota_centre *centre)

@@ -148,7 +148,7 @@ rota_status rota_serve_visit(rota_sim *sim, rota_centre *centre, rota_visit *vis
     if (status != ROTA_OK)
         return status;
 
-    rota_centre_serve(centre, &visitor);
+    centre_serve(centre, &visitor);
     if (centre->station.failure.status != ROTA_OK)
         return centre->station.failure.status;
     visit->start = rota_time_of(sim, visitor.job.start);
@@ -168,8 +168,10 @@ rota_status rota_announce(rota_sim *sim, rota_centre *centre, double delay)
     rota_status status = rota_owned_check(sim, centre, "centre");
     if (status == ROTA_OK)
         status = rota_sim_time_after(sim, delay, "an announced delay", &time);
-    if (status == ROTA_OK)
+    if (status == ROTA_OK) {
         centre->announced = time;
+        centre->may_not_come = true;
+    }
     return status;
 }
 

@@ -82,7 +82,7 @@ static void advance(void *state, rota_ticks now)
 static bool admit(void *state, rota_job *job, rota_ticks now)
 {
     struct sharing *self = state;
-    if (!rota_heap_reserve(&self->jobs, self->jobs.size + 1))
+    if (!heap_reserve(&self->jobs, self->jobs.size + 1))
         return false;
     if (fine(now) > self->clock)
         serve_until(self, fine(now));

@@ -10,7 +10,7 @@ bool rota_station_init(rota_station *station, const struct station_spec *spec,
     static const atomic_bool never;
 
     *station = (rota_station){
-        .spec = *spec, .driver = *driver, .next_event = ROTA_NEVER, .next_arrival = ROTA_NEVER};
+        .spec = *spec, .driver = *driver, .next_event = ROTA_NEVER, .horizon = ROTA_TICKS_MAX};
     if (!driver->observer)
         station->driver.observer = &nobody;
     if (!spec->stop)
@@ -51,19 +51,24 @@ void rota_station_turn_aside(rota_station *station, rota_job *job)
     }
 }
 
-void rota_station_refuse_plan(rota_station *station)
+void rota_station_review_plan(rota_station *station, rota_ticks booked_before)
 {
+    const bool cancelled = booked_before > station->now && booked_before != station->next_event;
+    station->counters.cancellations += cancelled;
+
     if (atomic_load(station->spec.stop))
         rota_fail(&station->failure, ROTA_INTERRUPTED, "the run was stopped");
     else if (station->next_event <= station->now)
         rota_fail(&station->failure, ROTA_E_MISUSE,
                   "dispatch() returned tick %" PRId64 ", which is not after tick %" PRId64,
                   station->next_event, station->now);
-    else
+    else if (ticks_overflowed(station->next_event))
         rota_fail(&station->failure, ROTA_E_RANGE,
                   "the jobs need more time or quanta than the clock, which ends at %g, can count; "
                   "use a coarser tick",
                   (double)ROTA_TICKS_MAX / station->spec.setup.ticks_per_unit);
+    else if (station_shows(station, ROTA_SEE_PLAN | ROTA_SEE_CANCELLATION))
+        rota_station_notify_plan(station, cancelled ? booked_before : ROTA_NEVER);
 }
 
 void rota_station_idle(rota_station *station, rota_ticks until)
@@ -77,6 +82,7 @@ struct station_counters rota_station_count(const rota_station *station, rota_tic
 {
     const uint64_t cpus = station->spec.setup.cpus;
     struct station_counters counters = station->counters;
+    counters.events += counters.arrived + counters.completed;
     counters.job_ticks += (wide_int)now * (station->admitted + station->waiting_room.length);
     counters.busy_ticks += (wide_int)now * (station->admitted < cpus ? station->admitted : cpus);
     if (station->idle_until > now) /* deducted in advance, but still to come */

@@ -41,7 +41,7 @@ struct station_counters {
     uint64_t completed;
     uint64_t rejected;
     uint64_t context_switches;
-    uint64_t events;
+    uint64_t events; /* arrivals and completions are added only by rota_station_count() */
     uint64_t cancellations;
 
     /* Integrals over time, kept as sums of end times minus sums of start times. */
@@ -56,9 +56,9 @@ struct rota_station {
 
     rota_ticks now;
     rota_ticks next_event;
-    rota_ticks next_arrival; /* as announced, or ROTA_NEVER */
-    bool open;               /* it has advanced to `now`, and has yet to dispatch */
-    bool booked;             /* next_event is scheduled, and not held back by look-ahead */
+    rota_ticks horizon; /* the next arrival if it was announced, or else ROTA_TICKS_MAX */
+    rota_ticks booked;  /* next_event, unless that lies past the horizon; then 0 */
+    bool open;          /* it has advanced to `now`, and has yet to dispatch */
 
     uint64_t admitted;
     struct job_queue waiting_room;
@@ -88,7 +88,7 @@ void rota_station_notify(rota_station *station, rota_notice notice);
 void rota_station_notify_job(rota_station *station, rota_notice_kind kind, const rota_job *job);
 void rota_station_fill_places(rota_station *station);
 void rota_station_turn_aside(rota_station *station, rota_job *job);
-void rota_station_refuse_plan(rota_station *station);
+void rota_station_review_plan(rota_station *station, rota_ticks booked_before);
 void rota_station_notify_plan(rota_station *station, rota_ticks cancelled);
 
 HOT_INLINE bool station_shows(const rota_station *station, uint32_t kinds)
@@ -102,11 +102,16 @@ HOT_INLINE void station_show_job(rota_station *station, rota_notice_kind kind, c
         rota_station_notify_job(station, kind, job);
 }
 
+/* The time, if one more job than `others` keeps one more processor busy, or else 0. */
+HOT_INLINE uint64_t station_busy_edge(const rota_station *station, uint64_t others)
+{
+    return (uint64_t)station->now * (others < station->spec.setup.cpus);
+}
+
 HOT_INLINE void station_admit(rota_station *station, rota_job *job)
 {
     job->admission = station->now;
-    if (station->admitted++ < station->spec.setup.cpus)
-        station->counters.busy_ticks -= station->now;
+    station->counters.busy_ticks -= station_busy_edge(station, station->admitted++);
     station_show_job(station, ROTA_SEE_ADMISSION, job);
     if (RARELY(!station->spec.machine->admit(station->state, job, station->now)))
         rota_fail_memory(&station->failure);
@@ -123,11 +128,9 @@ HOT_INLINE void station_wake(rota_station *station, rota_job *job)
 HOT_INLINE void station_finish(rota_station *station, rota_job *job)
 {
     job->completion = station->now;
-    if (--station->admitted < station->spec.setup.cpus)
-        station->counters.busy_ticks += station->now;
-    station->counters.job_ticks += station->now;
+    station->counters.busy_ticks += station_busy_edge(station, --station->admitted);
+    station->counters.job_ticks += (uint64_t)station->now;
     station->counters.completed++;
-    station->counters.events++;
     station_show_job(station, ROTA_SEE_COMPLETION, job);
     station->driver.resume(station->driver.context, job);
 }
@@ -137,12 +140,9 @@ HOT_INLINE void station_advance(rota_station *station, rota_ticks now)
 {
     if (station->open)
         return;
-    const uint64_t events = station->counters.events;
     station->open = true;
     station->now = now;
     station->spec.machine->advance(station->state, now);
-    if (station->counters.events == events && now == station->next_event)
-        station->counters.events++;
     if (RARELY(station->waiting_room.length > 0))
         rota_station_fill_places(station);
 }
@@ -159,7 +159,6 @@ HOT_INLINE bool station_arrive(rota_station *station, rota_job *job)
         station_advance(station, now);
 
     station->now = now;
-    station->counters.events++;
     job->number = station->counters.arrived++;
     job->admission = job->start = job->completion = ROTA_NEVER;
     job->remaining = job->service;
@@ -170,17 +169,16 @@ HOT_INLINE bool station_arrive(rota_station *station, rota_job *job)
         rota_station_turn_aside(station, job);
         return station->waiting_room.length > 0 && station->waiting_room.last == job;
     }
-    station->counters.job_ticks -= now;
+    station->counters.job_ticks -= (uint64_t)now;
     station_admit(station, job);
     return true;
 }
 
 /* Assigns the processors if anything has changed, and sets next_event and booked. */
-HOT_INLINE void station_dispatch(rota_station *station, rota_ticks now, rota_ticks next_arrival)
+HOT_INLINE void station_dispatch(rota_station *station, rota_ticks now, rota_ticks horizon)
 {
-    const rota_ticks planned = station->next_event;
     station->now = now;
-    station->next_arrival = next_arrival;
+    station->horizon = horizon;
     if (RARELY(station->failure.status != ROTA_OK))
         return;
     if (station->open)
@@ -188,14 +186,12 @@ HOT_INLINE void station_dispatch(rota_station *station, rota_ticks now, rota_tic
     station->open = false;
 
     const rota_ticks next = station->next_event;
-    const bool cancelled = station->booked && planned > now && planned != next;
-    station->counters.cancellations += cancelled;
-    station->booked = next <= next_arrival && next != ROTA_NEVER;
-    if (RARELY(next <= now || (next > ROTA_TICKS_MAX && next != ROTA_NEVER) ||
-               atomic_load_explicit(station->spec.stop, memory_order_relaxed)))
-        rota_station_refuse_plan(station);
-    else if (station_shows(station, ROTA_SEE_PLAN | ROTA_SEE_CANCELLATION))
-        rota_station_notify_plan(station, cancelled ? planned : ROTA_NEVER);
+    const rota_ticks booked_before = station->booked;
+    station->booked = next <= station->horizon ? next : 0;
+    if (RARELY(booked_before > station->now || next <= station->now || ticks_overflowed(next) ||
+               atomic_load_explicit(station->spec.stop, memory_order_relaxed) ||
+               station_shows(station, ROTA_SEE_PLAN)))
+        rota_station_review_plan(station, booked_before);
 }
 
 #endif

@@ -14,7 +14,7 @@ void rota_calendar_destroy(struct calendar *calendar)
 
 bool rota_calendar_enrol(struct calendar *calendar)
 {
-    if (!rota_heap_reserve(&calendar->later, calendar->enrolled + 1))
+    if (!heap_reserve(&calendar->later, calendar->enrolled + 1))
         return false;
     calendar->enrolled++;
     return true;
@@ -34,6 +34,15 @@ void rota_calendar_cancel(struct calendar *calendar, struct entry *entry)
             queue->end = link;
     }
     entry->place = ENTRY_NOWHERE;
+}
+
+void rota_calendar_open_instant(struct calendar *calendar, struct entry *first)
+{
+    calendar_add_now(calendar, first, first->urgency);
+    while (heap_first_key(&calendar->later) == calendar->now) {
+        struct entry *entry = heap_pop(&calendar->later);
+        calendar_add_now(calendar, entry, entry->urgency);
+    }
 }
 
 void rota_calendar_put_back(struct calendar *calendar, struct entry *entry)

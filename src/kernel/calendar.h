@@ -56,6 +56,9 @@ bool rota_calendar_enrol(struct calendar *calendar);
 /* Does nothing to an entry that is not in the calendar. */
 void rota_calendar_cancel(struct calendar *calendar, struct entry *entry);
 
+/* For calendar_take(): queues `first`, and the rest of the heap's entries for this instant. */
+void rota_calendar_open_instant(struct calendar *calendar, struct entry *first);
+
 /* Undoes calendar_take(). */
 void rota_calendar_put_back(struct calendar *calendar, struct entry *entry);
 
@@ -125,10 +128,12 @@ HOT_INLINE struct entry *calendar_take(struct calendar *calendar, rota_ticks unt
             return NULL;
 
         const rota_ticks now = calendar->now = later->items[0].key;
-        do {
-            struct entry *entry = heap_pop(later);
-            calendar_add_now(calendar, entry, entry->urgency);
-        } while (heap_first_key(later) == now);
+        struct entry *first = heap_pop(later);
+        if (heap_first_key(later) != now && first->urgency != URGENCY_LAST) {
+            first->place = ENTRY_NOWHERE;
+            return first;
+        }
+        rota_calendar_open_instant(calendar, first);
     }
 }
 

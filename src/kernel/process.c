@@ -20,7 +20,7 @@ void rota_name_copy(char copy[NAME_SIZE], const char *name)
     copy[length] = '\0';
 }
 
-static void park(rota_sim *sim, struct process *self)
+HOT_INLINE void park(rota_sim *sim, struct process *self)
 {
     if (RARELY(self->held_count > 0))
         rota_release_all(self);

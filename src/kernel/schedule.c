@@ -1,4 +1,4 @@
-/* schedule() and hold(): Figures 4 and 5 of the testbed paper. */
+/* schedule(), which is Figure 4 of the testbed paper, and the runs that start it. */
 #include "kernel/schedule.h"
 
 #include <stdlib.h>
@@ -37,7 +37,6 @@ HOT_INLINE void hand_off(rota_sim *sim, struct process *self, struct process *ne
     pass_control(sim, self, &next->thread);
 }
 
-/* Figure 4. */
 void rota_schedule(rota_sim *sim)
 {
     struct process *self = sim->current;
@@ -58,32 +57,13 @@ void rota_schedule(rota_sim *sim)
     }
 }
 
-/* Figure 5. */
-rota_status rota_hold_until(rota_sim *sim, rota_ticks time)
-{
-    struct process *self = sim->current;
-    if (take_interrupt(self))
-        return ROTA_INTERRUPTED;
-
-    if (time <= sim->until && calendar_is_clear_through(&sim->calendar, time)) {
-        sim->calendar.now = time; /* we would be next anyway */
-        return ROTA_OK;
-    }
-    self->state = PROCESS_HOLDING;
-    self->outcome = ROTA_OK;
-    calendar_add(&sim->calendar, &self->entry, time, URGENCY_ORDINARY);
-    rota_schedule(sim);
-    self->state = PROCESS_READY;
-    return self->outcome;
-}
-
 rota_status rota_hold(rota_sim *sim, double duration)
 {
     rota_ticks time = 0;
     rota_status status = may_wait(sim);
     if (status == ROTA_OK)
         status = rota_sim_time_after(sim, duration, "a hold", &time);
-    return status == ROTA_OK ? rota_hold_until(sim, time) : status;
+    return status == ROTA_OK ? hold_until(sim, time) : status;
 }
 
 rota_status rota_refuse_or_stop(rota_sim *sim)

@@ -7,9 +7,6 @@
 /* Suspends the running process until its entry comes up in the calendar. */
 void rota_schedule(rota_sim *sim);
 
-/* Holds the running process until `time`, which must lie between now and ROTA_TICKS_MAX. */
-rota_status rota_hold_until(rota_sim *sim, rota_ticks time);
-
 /* Creates the scheduler's own thread. A failure is marked in the simulation. */
 void rota_scheduler_start(rota_sim *sim);
 
@@ -27,6 +24,15 @@ HOT_INLINE rota_status may_wait(rota_sim *sim)
     return ROTA_OK;
 }
 
+/* The shortcut of Figure 5: moves the clock to `time` if nothing else comes first, and says so. */
+HOT_INLINE bool skip_to(rota_sim *sim, rota_ticks time)
+{
+    if (time > sim->until || !calendar_is_clear_through(&sim->calendar, time))
+        return false;
+    sim->calendar.now = time;
+    return true;
+}
+
 /* Whether an interrupt came while the process was not waiting. It is then spent. */
 HOT_INLINE bool take_interrupt(struct process *process)
 {
@@ -34,6 +40,26 @@ HOT_INLINE bool take_interrupt(struct process *process)
         return false;
     process->interrupt_pending = false;
     return true;
+}
+
+/*
+ * Figure 5 of the testbed paper: holds the running process until `time`, which lies between now and
+ * ROTA_TICKS_MAX. It is inline because after a change of stack every return is mispredicted.
+ */
+HOT_INLINE rota_status hold_until(rota_sim *sim, rota_ticks time)
+{
+    struct process *self = sim->current;
+    if (take_interrupt(self))
+        return ROTA_INTERRUPTED;
+    if (skip_to(sim, time))
+        return ROTA_OK;
+
+    self->state = PROCESS_HOLDING;
+    self->outcome = ROTA_OK;
+    calendar_add(&sim->calendar, &self->entry, time, URGENCY_ORDINARY);
+    rota_schedule(sim);
+    self->state = PROCESS_READY;
+    return self->outcome;
 }
 
 #endif

@@ -153,7 +153,7 @@ static bool admit(void *state, rota_job *job, rota_ticks now)
         rota_station *station = self->pool.slots.station;
         const size_t first = self->departed + (station->next_event > now);
         for (size_t i = first; i < self->scheduled; i++)
-            station->counters.cancellations += self->table[i].departure <= station->next_arrival;
+            station->counters.cancellations += self->table[i].departure <= station->horizon;
         update_pool(self);
         self->pool_size = 0;
     }
@@ -182,7 +182,7 @@ static rota_ticks dispatch(void *state, rota_ticks now)
     const rota_station *station = self->pool.slots.station;
     const bool look_ahead = !self->one_at_a_time && station->waiting_room.length == 0;
     while (look_ahead && self->scheduled < self->pool_size &&
-           self->table[self->scheduled - 1].departure < station->next_arrival)
+           self->table[self->scheduled - 1].departure < station->horizon)
         schedule_departure(self);
     return self->table[self->departed].departure;
 }

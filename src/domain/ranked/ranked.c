@@ -50,8 +50,7 @@ static void *create(rota_station *station, const rota_setup *setup)
     self->stints = calloc(setup->cpus, sizeof *self->stints);
     rota_waiting_init(&self->waiting, station);
     if (self->stints && rota_processors_init(&self->processors, station) &&
-        rota_heap_reserve(&self->endings, setup->cpus) &&
-        rota_heap_reserve(&self->victims, setup->cpus))
+        heap_reserve(&self->endings, setup->cpus) && heap_reserve(&self->victims, setup->cpus))
         return self;
     destroy(self);
     return NULL;
@@ -74,7 +73,7 @@ static void update_remaining(const struct stint *stint, rota_ticks now)
 }
 
 /* Takes a job off its processor, finished or not. */
-static rota_job *end_stint(struct ranked *self, const struct stint *stint, rota_ticks now)
+HOT_INLINE rota_job *end_stint(struct ranked *self, const struct stint *stint, rota_ticks now)
 {
     rota_job *job = stint->job;
     const uint32_t cpu = (uint32_t)(stint - self->stints);
@@ -104,7 +103,7 @@ static bool admit(void *state, rota_job *job, rota_ticks now)
 {
     (void)now;
     struct ranked *self = state;
-    if (!rota_waiting_reserve(&self->waiting, self->station->admitted))
+    if (!waiting_reserve(&self->waiting, self->station->admitted))
         return false;
     rota_waiting_add(&self->waiting, job);
     self->changed = true;
@@ -114,8 +113,8 @@ static bool admit(void *state, rota_job *job, rota_ticks now)
 /* Says so if `winner` is ahead of the best waiting job only by the tie rule. */
 OUT_OF_LINE static void show_tie(struct ranked *self, const rota_job *winner, int64_t rank)
 {
-    const struct heap *best = rota_waiting_best(&self->waiting);
-    if (!best || best->items[0].key != rank)
+    const struct heap *best = waiting_best(&self->waiting);
+    if (best->size == 0 || best->items[0].key != rank)
         return;
     const rota_job *loser = best->items[0].owner;
     const char *rule = loser->arrival == winner->arrival
@@ -125,7 +124,7 @@ OUT_OF_LINE static void show_tie(struct ranked *self, const rota_job *winner, in
                         (rota_notice){.kind = ROTA_SEE_TIE, .job = winner, .text = rule});
 }
 
-static void begin_stint(struct ranked *self, struct heap *best, rota_ticks now)
+HOT_INLINE void begin_stint(struct ranked *self, struct heap *best, rota_ticks now)
 {
     const int64_t rank = best->items[0].key;
     rota_job *job = heap_pop(best);
@@ -159,12 +158,12 @@ static void rank_running_jobs(struct ranked *self, rota_ticks now)
 }
 
 /* Puts the best waiting job in the place of the worst running one, for as long as it is better. */
-static void preempt(struct ranked *self, rota_ticks now)
+OUT_OF_LINE static void preempt(struct ranked *self, rota_ticks now)
 {
     if (self->waiting.ranking->changes_with_service)
         rank_running_jobs(self, now);
 
-    struct heap *best = rota_waiting_best(&self->waiting);
+    struct heap *best = waiting_best(&self->waiting);
     while (heap_precedes(best->items[0], reversed(self->victims.items[0]))) {
         const struct stint *stint = stint_of_victim(self->victims.items[0]);
         if (station_shows(self->station, ROTA_SEE_PREEMPTION))
@@ -174,8 +173,8 @@ static void preempt(struct ranked *self, rota_ticks now)
                                               .cpu = (uint32_t)(stint - self->stints)});
         rota_heap_remove(&self->endings, stint->ending_index);
         rota_waiting_add(&self->waiting, end_stint(self, stint, now));
-        begin_stint(self, rota_waiting_best(&self->waiting), now);
-        best = rota_waiting_best(&self->waiting);
+        begin_stint(self, waiting_best(&self->waiting), now);
+        best = waiting_best(&self->waiting);
     }
 
     const struct stint *worst = stint_of_victim(self->victims.items[0]);
@@ -195,7 +194,7 @@ static rota_ticks dispatch(void *state, rota_ticks now)
     const size_t cpus = self->station->spec.setup.cpus;
     const size_t jobs = self->station->admitted;
     while (self->endings.size < cpus && self->endings.size < jobs)
-        begin_stint(self, rota_waiting_best(&self->waiting), now);
+        begin_stint(self, waiting_best(&self->waiting), now);
     if (self->preemptive && jobs > cpus)
         preempt(self, now);
     processors_settle(&self->processors);

@@ -20,12 +20,6 @@ void rota_waiting_destroy(struct waiting *waiting)
     rota_heap_destroy(&waiting->far);
 }
 
-bool rota_waiting_reserve(struct waiting *waiting, size_t count)
-{
-    return rota_heap_reserve(&waiting->near, count) &&
-           (!waiting->windowed || rota_heap_reserve(&waiting->far, count));
-}
-
 static bool is_beyond_window(const rota_station *station, rota_ticks deadline)
 {
     return deadline - station->now > station->spec.setup.window;
@@ -54,7 +48,7 @@ void rota_waiting_add(struct waiting *waiting, rota_job *job)
 }
 
 /* A job that has left the window looks better than it is, which matters only once it is first. */
-OUT_OF_LINE static void slide_window(struct waiting *waiting)
+void rota_waiting_slide_window(struct waiting *waiting)
 {
     while (waiting->far.size > 0 && !is_beyond_window(waiting->station, waiting->far.items[0].key))
         rota_waiting_add(waiting, heap_pop(&waiting->far));
@@ -65,15 +59,6 @@ OUT_OF_LINE static void slide_window(struct waiting *waiting)
             break;
         rota_waiting_add(waiting, heap_pop(&waiting->near));
     }
-}
-
-struct heap *rota_waiting_best(struct waiting *waiting)
-{
-    if (waiting->windowed)
-        slide_window(waiting);
-    if (waiting->near.size > 0)
-        return &waiting->near;
-    return waiting->far.size > 0 ? &waiting->far : NULL;
 }
 
 static int by_rank(const void *a, const void *b, void *waiting)

@@ -22,15 +22,26 @@ struct waiting {
 void rota_waiting_init(struct waiting *waiting, rota_station *station);
 void rota_waiting_destroy(struct waiting *waiting);
 
-/* Makes room for `count` jobs, so that adding one cannot fail. False when out of memory. */
-bool rota_waiting_reserve(struct waiting *waiting, size_t count);
-
 /* These take the time from the station. */
 int64_t rota_waiting_rank(const struct waiting *waiting, const rota_job *job);
 void rota_waiting_add(struct waiting *waiting, rota_job *job);
+void rota_waiting_slide_window(struct waiting *waiting);
 
-/* The heap whose first item is the best job, with its present rank. NULL if no job waits. */
-struct heap *rota_waiting_best(struct waiting *waiting);
+/* Makes room for `count` jobs, so that adding one cannot fail. False when out of memory. */
+static inline bool waiting_reserve(struct waiting *waiting, size_t count)
+{
+    return heap_reserve(&waiting->near, count) &&
+           (!waiting->windowed || heap_reserve(&waiting->far, count));
+}
+
+/* The heap whose first item is the best job, with its present rank. It is empty if none waits. */
+static inline struct heap *waiting_best(struct waiting *waiting)
+{
+    if (!waiting->windowed)
+        return &waiting->near;
+    rota_waiting_slide_window(waiting);
+    return waiting->near.size > 0 ? &waiting->near : &waiting->far;
+}
 
 /* For an observer: the queue, and why a job of this rank is chosen. */
 void rota_waiting_show(struct waiting *waiting);

@@ -37,7 +37,7 @@ static void *create(rota_station *station, const rota_setup *setup)
     self->station = station;
     self->setup = setup;
     if (rota_processors_init(&self->processors, station) &&
-        rota_heap_reserve(&self->running, setup->cpus))
+        heap_reserve(&self->running, setup->cpus))
         return self;
     destroy(self);
     return NULL;

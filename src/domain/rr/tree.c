@@ -46,8 +46,7 @@ static void *create(rota_station *station, const rota_setup *setup)
     self->quantum = divisor_of(setup->quantum);
     self->expired = calloc(setup->cpus, sizeof *self->expired);
     if (self->expired && rota_processors_init(&self->processors, station) &&
-        rota_rotation_init(&self->rotation, station) &&
-        rota_heap_reserve(&self->finishing, setup->cpus))
+        rota_rotation_init(&self->rotation, station) && heap_reserve(&self->finishing, setup->cpus))
         return self;
     destroy(self);
     return NULL;
@@ -60,6 +59,8 @@ static void advance(void *state, rota_ticks now)
     if (rotation->lane_count > 0 && rotation->lanes[0].end < now)
         rota_rotation_skip(rotation, now);
 
+    if (now == self->station->next_event && now != heap_first_key(&self->finishing))
+        self->station->counters.events++; /* a step that wakes nobody: a last slice begins */
     while (heap_first_key(&self->finishing) == now) {
         rota_job *job = heap_pop(&self->finishing);
         processors_vacate(&self->processors, (uint32_t)job->mark);

@@ -88,7 +88,8 @@ static void loop(struct direct *direct)
         for (; arrival == now && station->failure.status == ROTA_OK;
              arrival = run_next_arrival(run))
             arrive(direct, now);
-        station_dispatch(station, now, look_ahead ? arrival : ROTA_NEVER);
+        station_dispatch(station, now,
+                         look_ahead ? ticks_min(arrival, ROTA_TICKS_MAX) : ROTA_TICKS_MAX);
     }
 }
 

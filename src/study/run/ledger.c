@@ -10,6 +10,12 @@ void ledger_begin(struct ledger *ledger, const rota_station *station, rota_ticks
     ledger->at_begin = rota_station_count(station, now);
 }
 
+/* Kept apart because the wide conversion is a call, where the narrow one is an instruction. */
+OUT_OF_LINE static void record_vast_slowdown(struct ledger *ledger, double units)
+{
+    ledger->slowdown += (wide_int)units;
+}
+
 static void record_slowdown(struct ledger *ledger, rota_ticks response, rota_ticks service)
 {
     if (RARELY(service == 0)) {
@@ -17,8 +23,10 @@ static void record_slowdown(struct ledger *ledger, rota_ticks response, rota_tic
         return;
     }
     const double units = (double)response / (double)service * slowdown_unit;
-    /* The narrow conversion is one instruction, and the wide one a call. */
-    ledger->slowdown += RARELY(units >= 0x1p63) ? (wide_int)units : llrint(units);
+    if (RARELY(units >= 0x1p63))
+        record_vast_slowdown(ledger, units);
+    else
+        ledger->slowdown += (uint64_t)llrint(units);
 }
 
 static void count(struct ledger *ledger, const rota_job *job)

@@ -14,7 +14,7 @@ static void job(rota_sim *sim, void *arg)
     struct shop *shop = arg;
     struct visitor visitor;
     job_from_spec(&visitor.job, &shop->newest);
-    rota_centre_serve(shop->centre, &visitor);
+    centre_serve(shop->centre, &visitor);
     ledger_record(&shop->run->ledger, &visitor.job);
 }
 
@@ -26,7 +26,7 @@ static void source(rota_sim *sim, void *arg)
         const rota_ticks arrival = run->next_job->arrival;
         if (run->spec->look_ahead)
             shop->centre->announced = arrival;
-        rota_hold_until(sim, arrival);
+        hold_until(sim, arrival);
 
         if (RARELY(number == run->spec->warmup)) {
             rota_centre_catch_up(shop->centre);

@@ -237,6 +237,13 @@ START_TEST(work_is_conserved)
     }
 }
 
+static void count_step(const rota_sim *sim, const rota_notice *notice, void *steps)
+{
+    (void)sim;
+    (void)notice;
+    REQUIRE(++*(size_t *)steps <= 3 * rig.job_count);
+}
+
 START_TEST(tree_takes_three_steps_a_job_whatever_the_quantum)
 {
     for (seed = 0; seed < 200; seed++) {
@@ -246,7 +253,11 @@ START_TEST(tree_takes_three_steps_a_job_whatever_the_quantum)
             rig.jobs[i].service *= 1000000007;
         }
         rig.spec.setup.switch_cost *= seed % 2 ? 1000 : 1;
-        REQUIRE(rig_run(&rig) == ROTA_OK);
+        size_t steps = 0;
+        const rota_observer observer = {count_step, &steps, ROTA_SEE_PLAN, 0, 0};
+        rig.spec.observer = &observer;
+        REQUIRE(rig_run(&rig) == ROTA_OK && steps > 0);
+        rig.spec.observer = NULL;
         REQUIRE(rig_metric(&rig, METRIC_EVENTS) <= 3 * (double)rig.job_count);
     }
 }
