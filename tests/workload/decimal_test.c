@@ -55,7 +55,8 @@ START_TEST(long_digit_strings_keep_their_size)
     memset(text + 1, '0', 5000);
     memcpy(text + 5001, "e-4999", sizeof "e-4999");
     assert_spelled(number(text), "10");
-    memcpy(text, "0.", 2);
+    text[0] = '0';
+    text[1] = '.';
     memcpy(text + 5001, "7e5000", sizeof "7e5000");
     assert_spelled(number(text), "7");
 }

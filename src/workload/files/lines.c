@@ -1,4 +1,4 @@
-/* Cuts decoded text into lines, in a buffer of fixed size. */
+/* Cuts decoded text into lines, in a buffer of bounded size. */
 #include "workload/files/lines.h"
 
 #include <stdlib.h>
@@ -8,30 +8,36 @@
 
 enum { BUFFER_SIZE = SAMPLE_BYTES };
 
+static rota_status read_chunk(struct lines *lines)
+{
+    const size_t left = BUFFER_SIZE - lines->filled;
+    const size_t room = left < BYTE_CHUNK_SIZE ? left : BYTE_CHUNK_SIZE;
+    char *buffer = rota_array_reserve(lines->buffer, &lines->capacity, lines->filled + room, 1);
+    if (!buffer)
+        return rota_fail_memory(lines->reading->failure);
+    lines->buffer = buffer;
+    size_t count;
+    const rota_status status = decoder_read(&lines->decoder, buffer + lines->filled, room, &count);
+    lines->filled += count;
+    lines->exhausted = count == 0;
+    return status;
+}
+
 static void refill(struct lines *lines)
 {
     lines->filled -= lines->next.offset;
-    memmove(lines->buffer, lines->buffer + lines->next.offset, lines->filled);
+    if (lines->next.offset > 0)
+        memmove(lines->buffer, lines->buffer + lines->next.offset, lines->filled);
     lines->next.offset = 0;
     while (lines->status == ROTA_OK && !lines->exhausted &&
-           BUFFER_SIZE - lines->filled >= MOST_UTF8_BYTES) {
-        size_t count;
-        lines->status = decoder_read(&lines->decoder, lines->buffer + lines->filled,
-                                     BUFFER_SIZE - lines->filled, &count);
-        lines->filled += count;
-        lines->exhausted = count == 0;
-    }
+           BUFFER_SIZE - lines->filled >= MOST_UTF8_BYTES)
+        lines->status = read_chunk(lines);
 }
 
 rota_status lines_open(struct lines *lines, FILE *stream, const struct reading *reading)
 {
     *lines = (struct lines){.reading = reading, .sampling = true};
     lines->status = decoder_open(&lines->decoder, stream, reading);
-    if (lines->status != ROTA_OK)
-        return lines->status;
-    lines->buffer = malloc(BUFFER_SIZE);
-    if (!lines->buffer)
-        return rota_fail_memory(reading->failure);
     refill(lines);
     return lines->status;
 }

@@ -29,7 +29,7 @@ struct lines {
 
     struct decoder decoder;
     char *buffer;
-    size_t filled;
+    size_t filled, capacity;
     size_t text_capacity;
     bool exhausted;
 };
