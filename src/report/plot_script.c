@@ -44,6 +44,12 @@ static size_t legend_rows(const struct chart *chart)
     return (chart->series_count + legend_columns(chart) - 1) / legend_columns(chart);
 }
 
+/* Up to three abreast, but four make a square. */
+static size_t columns_for(size_t panels)
+{
+    return panels <= 1 ? 1 : panels == 2 || panels == 4 ? 2 : 3;
+}
+
 static struct layout lay_out(const struct findings *findings)
 {
     struct layout layout = {0};
@@ -54,7 +60,7 @@ static struct layout lay_out(const struct findings *findings)
         layout.panels++;
         lines_below = fmax(lines_below, plot_x_axis_lines(chart) + (double)legend_rows(chart));
     }
-    layout.columns = layout.panels == 1 ? 1 : layout.panels % 3 == 0 || layout.panels > 6 ? 3 : 2;
+    layout.columns = columns_for(layout.panels);
     const size_t rows = (layout.panels + layout.columns - 1) / layout.columns;
     layout.heading = layout.panels > 1 ? TITLE_HEIGHT : 0;
     layout.panel_height = TITLE_HEIGHT + PLOT_HEIGHT + ceil((lines_below + 1) * LINE_HEIGHT);

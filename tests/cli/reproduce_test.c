@@ -137,6 +137,14 @@ START_TEST(a_study_is_drawn_and_still_printed_without_gnuplot)
     assert_contains(read_file("a.svg"), "Figure 18");
 }
 
+START_TEST(ctrl_c_prints_what_there_is_and_draws_nothing)
+{
+    const struct reply reply = shell_interrupted("reproduce limited --jobs 1e7 --plot a.svg");
+    ck_assert_int_eq(reply.status, 130);
+    assert_contains(reply.out, "stopped");
+    assert_lacks(shell_output("ls"), "a.svg");
+}
+
 START_TEST(bad_requests_are_refused)
 {
     assert_refused("rota reproduce", 2, "NAME");
@@ -157,5 +165,6 @@ SUITE(reproduce)
     tcase_add_test(tests, the_batch_example_holds_under_every_algorithm);
     tcase_add_test(tests, the_slotted_queue_follows_its_formulas);
     tcase_add_test(tests, a_study_is_drawn_and_still_printed_without_gnuplot);
+    tcase_add_test(tests, ctrl_c_prints_what_there_is_and_draws_nothing);
     tcase_add_test(tests, bad_requests_are_refused);
 }

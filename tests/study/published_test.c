@@ -59,7 +59,7 @@ START_TEST(a_stopped_study_says_so)
 
 START_TEST(a_stop_keeps_the_finished_rows)
 {
-    struct listener listener = {.stop_at = 0.4};
+    struct listener listener = {.stop_at = 0.3};
     struct findings *findings;
     ck_assert_int_eq(run_small(&table1_study, "", &listener, &findings), ROTA_INTERRUPTED);
     ck_assert_uint_eq(sheet_row_count(findings->sheets), 2);

@@ -14,12 +14,14 @@ static const char *const TIME_KEY[ALGORITHMS] = {"orca_ms", "nubd_ms", "bubd_ms"
 /* The paper's parameters. Its batches come in runs of half as many jobs. */
 enum {
     JOBS = 20000,
-    REPLICATIONS = 20,
+
     SINGLE_SERVICE = 200,
     BATCH_SERVICE = 160,
     FIXED_BATCH = 30
 };
 static const double BATCH_LOADS[] = {0.8, 0.5, 0.3};
+
+enum { REPLICATIONS = 10 }; /* half the paper's, to end within a minute */
 
 /* It gives no quantum. This one is so small that rounding a batch's jobs up adds little load. */
 #define QUANTUM "0.01"

@@ -165,10 +165,11 @@ static void run(struct lab *lab)
     draw_figures_16_and_17(lab, &timings);
     draw_figure_18(lab, &timings);
     judge(lab, &timings);
-    findings_remark(
-        lab->findings,
-        "Times within %.0f%% of each other count as the same. --plot FILE draws the figures.",
-        100 * FLAT);
+    findings_remark(lab->findings,
+                    "Times within %.0f%% of each other count as the same; a busy machine can part "
+                    "them by more. "
+                    "--plot FILE draws the figures.",
+                    100 * FLAT);
 }
 
 const struct study figures_study = {

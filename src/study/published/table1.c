@@ -13,9 +13,9 @@ enum { PAPER_SEEDS = 20, PAPER_FEWEST_CPUS = 3 };
 static const double TOLERANCE = 0.05; /* a count this near to the paper's agrees with it */
 
 /* Shares of the study's time. */
-static const double ON_PTHREADS = 0.65;
+static const double ON_PTHREADS = 0.5;
 static const double AS_STATED = 0.1;
-static const double ON_ONE_CPU = 0.25;
+static const double ON_ONE_CPU = 0.4;
 
 /* An overloaded run holds thousands of stacks, and a process has a limit on its mappings. */
 enum { OVERLOADED_WORKERS = 2 };
