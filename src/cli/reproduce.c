@@ -104,10 +104,10 @@ const struct command reproduce_command = {
     .description =
         "Runs a published study again and says what agrees and what differs. Each takes under a "
         "minute. Ctrl-C prints the rows that had finished, and draws no plot. NAME is one of:\n"
-        "table1: context switches of the naive and computational algorithms, on real pthreads\n"
+        "table1: context switches of naive and computational, on real pthreads\n"
         "figures: their run times against the processors and the quantum\n"
         "batch: the batch-departure formula against the computational algorithm and tree\n"
-        "limited: round robin with an admission limit; the best quantum and the best limit\n"
+        "limited: round robin with an admission limit, and its best quantum\n"
         "deadlines: disciplines for soft deadlines, on the study's own jobs\n"
         "theory: the formulas of round robin, and the approach to processor sharing",
     .operand = "NAME",

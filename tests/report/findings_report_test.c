@@ -3,6 +3,8 @@
 #include <jansson.h>
 #include <stdlib.h>
 
+#include "faults/faults.h"
+#include "report/plot_script.h"
 #include "suite.h"
 
 static struct findings *two_sheets(void)
@@ -92,10 +94,38 @@ START_TEST(findings_that_could_not_be_made_are_out_of_memory)
     ck_assert_int_eq(report_findings(stdout, NULL, FORMAT_JSON, &failure), ROTA_E_MEMORY);
 }
 
+static rota_status build_and_write(FILE *out, enum format format)
+{
+    struct failure failure;
+    struct findings *findings = two_sheets();
+    chart_bar(findings_chart(findings, &(struct chart_axes){.title = "Bars"}), "a", "b", 1, NAN);
+    rota_status status = report_findings(out, findings, format, &failure);
+    if (status == ROTA_OK)
+        status = plot_script_write(out, findings, PICTURE_SVG, &failure);
+    findings_destroy(findings);
+    return status;
+}
+
+START_TEST(no_failed_allocation_goes_unreported)
+{
+    FILE *out = fopen("/dev/null", "w");
+    int64_t nth = 0;
+    for (bool struck = true; struck;) {
+        faults_fail_at(++nth);
+        const rota_status status = build_and_write(out, (enum format)_i);
+        struck = faults_have_struck();
+        faults_fail_at(0);
+        ck_assert_int_eq(status, struck ? ROTA_E_MEMORY : ROTA_OK);
+    }
+    ck_assert_int_gt(nth, 30);
+    fclose(out);
+}
+
 SUITE(findings_report)
 {
     tcase_add_test(tests, tables_are_rounded_and_followed_by_their_remarks);
     tcase_add_test(tests, json_keeps_every_digit_and_has_null_for_empty_cells);
     tcase_add_test(tests, csv_is_one_rectangle_with_no_formula);
     tcase_add_test(tests, findings_that_could_not_be_made_are_out_of_memory);
+    tcase_add_loop_test(tests, no_failed_allocation_goes_unreported, FORMAT_TABLE, FORMAT_CSV + 1);
 }
