@@ -4,6 +4,10 @@
 
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 
+/* States a caller's promise to the compiler and the analyser. UndefinedBehaviorSanitizer checks it.
+ */
+#define ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())
+
 /* For the handful of functions that run once a quantum, where a call is a measurable cost. */
 #define HOT_INLINE static inline __attribute__((always_inline))
 

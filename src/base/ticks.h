@@ -47,6 +47,7 @@ static inline rota_ticks ticks_round(double ticks)
 /* a / b, by the much faster 32-bit instruction where both fit. */
 static inline int64_t quotient(int64_t a, int64_t b)
 {
+    ASSUME(a >= 0 && b > 0);
     return (a | b) >> 32 == 0 ? (uint32_t)a / (uint32_t)b : a / b;
 }
 

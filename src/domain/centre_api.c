@@ -83,8 +83,8 @@ static rota_status make_setup(rota_sim *sim, const rota_centre_options *options,
     if (status == ROTA_OK)
         status = convert(sim, options->window, "a window", &setup->window);
     if (status == ROTA_OK && (traits & TRAIT_QUANTUM))
-        status =
-            convert(sim, options->quantum ? options->quantum : 1, "a quantum", &setup->quantum);
+        status = convert(sim, options->quantum != 0 ? options->quantum : 1, "a quantum",
+                         &setup->quantum);
     return status;
 }
 

@@ -58,6 +58,7 @@ static void serve_until(struct sharing *self, wide_int time)
 
 static void find_departure(struct sharing *self)
 {
+    ASSUME(self->cpus > 0);
     wide_int wait = finishing_level(self->jobs.items[0]) - self->level;
     if (self->jobs.size > self->cpus)
         wait = (wait * self->jobs.size - self->spare_work + self->cpus - 1) / self->cpus;

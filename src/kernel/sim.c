@@ -45,7 +45,8 @@ rota_sim *rota_create(const rota_options *options)
     if (!options || check_options(options, &sim->failure) != ROTA_OK)
         options = &defaults;
 
-    sim->ticks_per_unit = options->tick ? ticks_per_unit(options->tick) : default_ticks_per_unit;
+    sim->ticks_per_unit =
+        options->tick != 0 ? ticks_per_unit(options->tick) : default_ticks_per_unit;
     rota_calendar_init(&sim->calendar);
     rota_threads_init(&sim->threads, options);
     if (options->scheduler == ROTA_SCHEDULER_THREAD)

@@ -9,6 +9,7 @@
 static const char *const commands[] = {
     "run jobs.csv --engine fiber --per-job out.csv --gantt out.svg --trace out.json",
     "run --jobs 9 --service h2:80:4 --deadline 90 --discipline sert2d --engine direct --format csv",
+    "explain jobs.csv --engine fiber --quantum 3",
     "compare jobs.csv --discipline rr,ps --quantum 1,2 --best mean_wait --engine direct --workers "
     "1",
 };

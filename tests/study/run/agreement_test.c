@@ -159,7 +159,8 @@ static void require_littles_law(void)
 {
     const double makespan = rig_metric(&rig, METRIC_MAKESPAN);
     double area = 0;
-    for (rota_ticks now = rig.jobs[0].arrival; now < rig.jobs[0].arrival + makespan; now++) {
+    for (rota_ticks now = rig.jobs[0].arrival; now < rig.jobs[0].arrival + (rota_ticks)makespan;
+         now++) {
         for (size_t i = 0; i < rig.job_count; i++)
             area += first.jobs[i].completion != ROTA_NEVER && first.jobs[i].arrival <= now &&
                     now < first.jobs[i].completion;
