@@ -14,7 +14,7 @@ enum {
 };
 
 static const double PADDING = 0.05;    /* of the range, at each end */
-static const double NARROWEST = 1e-7;  /* of its values: the tics of a narrower range read alike */
+static const double NARROWEST = 1e-6;  /* of its values: the tics of a narrower range read alike */
 static const double NEAR_ZERO = 0.5;   /* a range that starts this low is drawn from 0 */
 static const double BAR_PADDING = 0.6; /* in categories */
 static const double LEVEL_AXIS_LINES = 3.9; /* tics and label */
@@ -125,7 +125,7 @@ void plot_axes_write(FILE *script, const struct chart *chart)
     plot_text_write(script, chart->axes.x_label, WIDEST_LABEL);
     fputs("\nset ylabel ", script);
     plot_text_write(script, chart->axes.y_label, WIDEST_LABEL);
-    fputs("\nset format xy '%.8g'\n", script);
+    fputs("\nset format xy '%.7g'\n", script);
 
     const bool has_bars = chart->category_count > 0;
     if (chart->from_zero)

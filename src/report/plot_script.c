@@ -10,7 +10,7 @@
 enum {
     PANEL_WIDTH = 640,
     PLOT_HEIGHT = 320,
-    LEFT_MARGIN = 104,
+    LEFT_MARGIN = 112,
     RIGHT_MARGIN = 24,
     TITLE_HEIGHT = 44,
     LINE_HEIGHT = 19,
@@ -109,10 +109,13 @@ static void write_frame(FILE *script, const struct chart *chart, const struct la
             "3 width 1\n",
             (left + (PANEL_WIDTH + LEFT_MARGIN - RIGHT_MARGIN) / 2.0) / layout->width,
             (bottom - plot_x_axis_lines(chart) * LINE_HEIGHT) / layout->height, legend_rows(chart));
-    /* Gnuplot blanks a disc inside each interval, and takes a size of 0 to mean its default. */
+    /*
+     * Gnuplot blanks a disc inside each interval. It takes a size of 0 to mean its default, and
+     * writes a smaller one than this as a scale of 0, which librsvg refuses.
+     */
     fputs("set border 3 lc rgb '#555555'\nset tics out nomirror scale 0.6, 0\n"
           "set grid xtics ytics lt 1 lw 0.6 lc rgb '#e3e3e3'\nset errorbars 0.8\nset "
-          "pointintervalbox 0.001\n",
+          "pointintervalbox 0.01\n",
           script);
 }
 

@@ -63,6 +63,7 @@ START_TEST(a_chart_has_labels_and_a_legend)
                                         ">formula<"};
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         assert_contains(read_file("a.svg"), texts[i]);
+    assert_lacks(read_file("a.svg"), "scale(0.00)"); /* some viewers then show nothing */
 }
 
 static const struct {
