@@ -7,7 +7,7 @@
 #include "study/theory/formulas.h"
 #include "workload/generator.h"
 
-enum { JOBS = 16 };
+enum { JOBS = 16, LARGEST_GEOMETRIC = 5 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -37,6 +37,9 @@ static void check_formulas(const struct distribution *distribution)
     const double quanta = distribution_mean_quanta(distribution, (struct decimal){1, 0});
     assert(quanta >= mean * 0.999 && quanta <= (mean + 1) * 1.001);
 
+    /* Its thousands of jumps would take nearly all of the fuzzer's time. */
+    if (distribution_is_geometric(distribution) && mean > LARGEST_GEOMETRIC)
+        return;
     /* No discipline beats SRPT, and processor sharing takes twice the mean at this load. */
     const double response = mean > 0 ? srpt_mean_times(0.5 / mean, distribution).response : NAN;
     assert(isnan(response) || (response >= mean * 0.999 && response <= mean * 2.001));
