@@ -6,7 +6,6 @@
 
 enum algorithm { ORCA, NUBD, BUBD, TREE, ALGORITHMS };
 
-#define ALGORITHM_LIST "computational,batch-single,batch,tree"
 static const char *const ALGORITHM[ALGORITHMS] = {"computational", "batch-single", "batch", "tree"};
 static const char *const SHORT_NAME[ALGORITHMS] = {"orCA", "nuBD", "buBD", "tree"};
 static const char *const TIME_KEY[ALGORITHMS] = {"orca_ms", "nubd_ms", "bubd_ms", "tree_ms"};
@@ -50,12 +49,12 @@ static enum winner paper_winner(double load, double batch)
     return load > PAPER_LIGHT_LOAD && batch > PAPER_SMALL_BATCH ? BUBD_WINS : NEITHER_WINS;
 }
 
-static enum winner our_winner(const struct sweep *sweep)
+static enum winner our_winner(const struct timing timings[ALGORITHMS])
 {
-    const double orca = sweep_milliseconds(sweep, ORCA);
-    const double bubd = sweep_milliseconds(sweep, BUBD);
-    const double noise =
-        hypot(sweep_milliseconds_ci95(sweep, ORCA), sweep_milliseconds_ci95(sweep, BUBD));
+    const double orca = estimate_mean(&timings[ORCA].milliseconds);
+    const double bubd = estimate_mean(&timings[BUBD].milliseconds);
+    const double noise = hypot(estimate_ci95(&timings[ORCA].milliseconds),
+                               estimate_ci95(&timings[BUBD].milliseconds));
     if (fabs(orca - bubd) <= fmax(EQUAL * fmin(orca, bubd), noise))
         return NEITHER_WINS;
     return orca < bubd ? ORCA_WINS : BUBD_WINS;
@@ -81,9 +80,10 @@ struct series {
     struct tally *tally;
 };
 
-static const struct sweep *time_algorithms(struct lab *lab, double load, double batch)
+static const struct model *model_of(struct lab *lab, enum algorithm algorithm, double load,
+                                    double batch)
 {
-    struct sweep_plan plan = {1.0 / POINTS, .workers = 1};
+    struct sweep_plan plan = {0};
     char batches[LABEL_SIZE] = "";
     double service = SINGLE_SERVICE;
     if (batch > 1) {
@@ -91,33 +91,47 @@ static const struct sweep *time_algorithms(struct lab *lab, double load, double 
         service = BATCH_SERVICE;
         snprintf(batches, sizeof batches, "--batch geometric:%g --batch-split", batch);
     }
-    return lab_sweep(lab, plan,
+    return lab_model(lab, plan,
                      "--engine fiber --discipline rr-lockstep --quantum " QUANTUM
-                     " --algorithm " ALGORITHM_LIST " --arrivals exp:%g --service exp:%g %s",
-                     service / load, service, batches);
+                     " --algorithm %s --arrivals exp:%g --service exp:%g %s",
+                     ALGORITHM[algorithm], service / load, service, batches);
+}
+
+static bool time_algorithms(struct lab *lab, double load, double batch,
+                            struct timing timings[ALGORITHMS])
+{
+    const uint64_t rounds = lab->options->size.replications;
+    for (enum algorithm i = 0; i < ALGORITHMS; i++)
+        timings[i] = (struct timing){.model = model_of(lab, i, load, batch)};
+    for (uint64_t round = 0; round < rounds; round++)
+        for (enum algorithm i = 0; i < ALGORITHMS; i++)
+            if (!lab_time(lab, 1 / ((double)rounds * POINTS * ALGORITHMS), &timings[i]))
+                return false;
+    return true;
 }
 
 static void measure(struct lab *lab, const struct series *series, double load, double batch)
 {
-    const struct sweep *sweep = time_algorithms(lab, load, batch);
-    if (!sweep)
+    struct timing timings[ALGORITHMS];
+    if (!time_algorithms(lab, load, batch, timings))
         return;
     double best_of_others = INFINITY;
     sheet_number(series->sheet, load);
     sheet_number(series->sheet, batch);
     for (enum algorithm i = 0; i < ALGORITHMS; i++) {
-        sheet_number(series->sheet, sweep_milliseconds(sweep, i));
-        sweep_chart_time(sweep, i, series->chart, SHORT_NAME[i],
-                         series->against_batch ? batch : load);
+        sheet_number(series->sheet, estimate_mean(&timings[i].milliseconds));
+        timing_chart(&timings[i], series->chart, SHORT_NAME[i],
+                     series->against_batch ? batch : load);
         if (i != TREE)
-            best_of_others = fmin(best_of_others, sweep_milliseconds(sweep, i));
+            best_of_others = fmin(best_of_others, estimate_mean(&timings[i].milliseconds));
     }
     sheet_text(series->sheet, WINNER[paper_winner(load, batch)]);
-    sheet_text(series->sheet, WINNER[our_winner(sweep)]);
+    sheet_text(series->sheet, WINNER[our_winner(timings)]);
 
-    series->tally->wins[paper_winner(load, batch)][our_winner(sweep)]++;
-    series->tally->tree_fastest += sweep_milliseconds(sweep, TREE) < best_of_others;
-    span_include(&series->tally->tree_gain, best_of_others / sweep_milliseconds(sweep, TREE));
+    const double tree_gain = best_of_others / estimate_mean(&timings[TREE].milliseconds);
+    series->tally->wins[paper_winner(load, batch)][our_winner(timings)]++;
+    series->tally->tree_fastest += tree_gain > 1;
+    span_include(&series->tally->tree_gain, tree_gain);
 }
 
 static struct chart *begin_chart(struct lab *lab, const char *title, const char *x_label)

@@ -64,9 +64,9 @@ void batch_example_run(struct lab *lab, const char *const *algorithms, size_t co
         struct schedule schedule = {0};
         const rota_observer observer = {see, &schedule,
                                         .kinds = ROTA_SEE_COMPLETION | ROTA_SEE_QUEUE};
-        const struct model *model =
-            lab_model(lab, jobs, "--engine direct --discipline rr-lockstep --tick 1 --algorithm %s",
-                      algorithms[i]);
+        const struct model *model = lab_model(
+            lab, (struct sweep_plan){.file = jobs},
+            "--engine direct --discipline rr-lockstep --tick 1 --algorithm %s", algorithms[i]);
         if (!lab_watch(lab, 0, model, 0, (struct model_hooks){.observer = &observer}))
             return;
         write_row(sheet, algorithms[i], schedule.completion, schedule.pool);

@@ -3,7 +3,6 @@
 #ifndef ROTA_STUDY_PUBLISHED_CENSUS_H
 #define ROTA_STUDY_PUBLISHED_CENSUS_H
 
-#include "study/experiment/estimate.h"
 #include "study/published/lab.h"
 
 enum { CENSUS_NUMBERS = 11, CENSUS_SIZES = 28 }; /* larger ones are not told apart */

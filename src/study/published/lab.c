@@ -108,25 +108,32 @@ const struct sweep *lab_sweep(struct lab *lab, struct sweep_plan plan, const cha
     return lab->status == ROTA_OK ? sweep : NULL;
 }
 
-const struct model *lab_model(struct lab *lab, const struct job_file *file, const char *flags, ...)
+const struct model *lab_model(struct lab *lab, struct sweep_plan plan, const char *flags, ...)
 {
     va_list arguments;
     va_start(arguments, flags);
-    const struct sweep *sweep = prepare(lab, &(struct sweep_plan){.file = file}, flags, arguments);
+    const struct sweep *sweep = prepare(lab, &plan, flags, arguments);
     va_end(arguments);
     return sweep ? sweep_model(sweep, 0) : NULL;
+}
+
+static bool run_once(struct lab *lab, double share, const struct model *model, uint64_t replication,
+                     struct model_hooks hooks, struct run_result *result)
+{
+    if (lab->status != ROTA_OK)
+        return false;
+
+    hooks.control = lab->options->watch.control;
+    lab->status = model_run(model, replication, &hooks, result, lab->failure);
+    pass(lab, share);
+    return lab->status == ROTA_OK;
 }
 
 bool lab_watch(struct lab *lab, double share, const struct model *model, uint64_t replication,
                struct model_hooks hooks)
 {
-    if (lab->status != ROTA_OK)
-        return false;
     struct run_result result;
-    hooks.control = lab->options->watch.control;
-    lab->status = model_run(model, replication, &hooks, &result, lab->failure);
-    pass(lab, share);
-    return lab->status == ROTA_OK;
+    return run_once(lab, share, model, replication, hooks, &result);
 }
 
 const struct model *sweep_model(const struct sweep *sweep, size_t point)
@@ -156,21 +163,21 @@ void sweep_chart(const struct sweep *sweep, size_t point, enum metric metric, st
                 sweep_ci95(sweep, point, metric));
 }
 
-double sweep_milliseconds(const struct sweep *sweep, size_t point)
+bool lab_time(struct lab *lab, double share, struct timing *timing)
 {
-    return 1000 * sweep_mean(sweep, point, METRIC_CPU_SECONDS);
+    struct run_result result;
+    if (!run_once(lab, share, timing->model, timing->handoffs.count, (struct model_hooks){0},
+                  &result))
+        return false;
+    estimate_add(&timing->milliseconds, 1000 * result.metrics.value[METRIC_CPU_SECONDS]);
+    estimate_add(&timing->handoffs, result.metrics.value[METRIC_HANDOFFS]);
+    return true;
 }
 
-double sweep_milliseconds_ci95(const struct sweep *sweep, size_t point)
+void timing_chart(const struct timing *timing, struct chart *chart, const char *series, double x)
 {
-    return 1000 * sweep_ci95(sweep, point, METRIC_CPU_SECONDS);
-}
-
-void sweep_chart_time(const struct sweep *sweep, size_t point, struct chart *chart,
-                      const char *series, double x)
-{
-    chart_point(chart, series, x, sweep_milliseconds(sweep, point),
-                sweep_milliseconds_ci95(sweep, point));
+    chart_point(chart, series, x, estimate_mean(&timing->milliseconds),
+                estimate_ci95(&timing->milliseconds));
 }
 
 void lab_claim(struct lab *lab, const char *theirs, bool agrees, const char *ours, ...)

@@ -5,6 +5,7 @@
 #ifndef ROTA_STUDY_PUBLISHED_LAB_H
 #define ROTA_STUDY_PUBLISHED_LAB_H
 
+#include "study/experiment/estimate.h"
 #include "study/published/published.h"
 
 enum { SWEEP_TEXT_SIZE = 512, SWEEP_MOST_FLAGS = 24, LAB_MOST_FILES = 2, LABEL_SIZE = 96 };
@@ -33,6 +34,7 @@ struct lab {
     double done;  /* the share of the study that is behind it */
     double share; /* and of the sweep that is running */
     struct sweep *latest;
+
     struct job_file *files[LAB_MOST_FILES];
     size_t file_count;
     struct claim *claims;
@@ -56,9 +58,10 @@ const struct job_file *lab_jobs(struct lab *lab, const char *name, const char *t
 __attribute__((format(printf, 3, 4))) const struct sweep *
 lab_sweep(struct lab *lab, struct sweep_plan plan, const char *flags, ...);
 
-/* A model for the study to watch job by job, through lab_watch(). NULL as above. */
+/* A model for the study to run a replication at a time, from the plan's jobs or file. NULL as
+ * above. */
 __attribute__((format(printf, 3, 4))) const struct model *
-lab_model(struct lab *lab, const struct job_file *file, const char *flags, ...);
+lab_model(struct lab *lab, struct sweep_plan plan, const char *flags, ...);
 
 /* Runs one replication, which is `share` of the study. False after a failure or a stop. */
 bool lab_watch(struct lab *lab, double share, const struct model *model, uint64_t replication,
@@ -75,12 +78,22 @@ double sweep_ci95(const struct sweep *sweep, size_t point, enum metric metric);
 void sweep_chart(const struct sweep *sweep, size_t point, enum metric metric, struct chart *chart,
                  const char *series, double x);
 
-/* The same three for the CPU time of a run, which is only fair in a sweep with one worker. */
+/* A model's runs so far. Begin with the model and zeros. */
+struct timing {
+    const struct model *model;
+    struct estimate milliseconds; /* of CPU time */
+    struct estimate handoffs;
+};
+
 #define RUN_TIME_LABEL "CPU time of a run (ms)"
-double sweep_milliseconds(const struct sweep *sweep, size_t point);
-double sweep_milliseconds_ci95(const struct sweep *sweep, size_t point);
-void sweep_chart_time(const struct sweep *sweep, size_t point, struct chart *chart,
-                      const char *series, double x);
+
+/*
+ * Times the next replication, as lab_watch() runs it. Models that are to be compared should take
+ * turns, so that a slow spell of the machine falls on them all.
+ */
+bool lab_time(struct lab *lab, double share, struct timing *timing);
+
+void timing_chart(const struct timing *timing, struct chart *chart, const char *series, double x);
 
 /* Sets what the source says beside what we measured, for the sheet that ends the findings. */
 __attribute__((format(printf, 4, 5))) void lab_claim(struct lab *lab, const char *theirs,

@@ -240,9 +240,9 @@ static void run(struct lab *lab)
                     ARRIVAL, MEAN_SLOTS, rho());
     struct census census[SERVICES] = {0};
     for (size_t i = 0; i < SERVICES; i++) {
-        const struct model *model =
-            lab_model(lab, NULL, SLOTTED_FLAGS "--discipline rr-lockstep --insert top", 1 / ARRIVAL,
-                      SERVICE[i].distribution);
+        const struct model *model = lab_model(lab, (struct sweep_plan){0},
+                                              SLOTTED_FLAGS "--discipline rr-lockstep --insert top",
+                                              1 / ARRIVAL, SERVICE[i].distribution);
         if (!census_take(lab, CENSUS_SHARE, model, &census[i]))
             return;
     }
