@@ -92,6 +92,21 @@ START_TEST(a_place_freed_at_an_instant_takes_a_job_from_another_centre)
     stage_close(sim, ROTA_OK, "A@2 B@2 rejected@2 A@4 ");
 }
 
+START_TEST(the_calendar_lists_a_departure_ahead_of_an_older_hold)
+{
+    rota_sim *sim = stage_open(1);
+    rota_centre *centre = rota_centre_create(sim, "cpu", &(rota_centre_options){"fcfs"});
+    come(sim, centre, 0, 3, 1);
+    come(sim, centre, 1, 1, 2);
+    rota_run_until(sim, 2);
+    rota_process_info list[2];
+    ck_assert_uint_eq(rota_calendar(sim, list, 2), 2);
+    ck_assert_str_eq(list[0].state, "departure");
+    ck_assert_str_eq(list[1].name, "A");
+    ck_assert_int_eq(list[0].due, list[1].due);
+    stage_close(sim, ROTA_OK, "B@3 A@4 ");
+}
+
 START_TEST(a_wrong_announcement_changes_nothing)
 {
     static const double delays[] = {0, 1, 2.5, 100};
@@ -227,6 +242,7 @@ SUITE(centre)
     ADD_STAGED(counts_include_the_quanta_skipped_so_far);
     ADD_STAGED(one_decision_sees_every_arrival_of_its_instant);
     ADD_STAGED(a_place_freed_at_an_instant_takes_a_job_from_another_centre);
+    tcase_add_test(tests, the_calendar_lists_a_departure_ahead_of_an_older_hold);
     tcase_add_loop_test(tests, a_wrong_announcement_changes_nothing, 0, 4);
     ADD_STAGED(a_job_is_interrupted_only_after_its_service);
     tcase_add_loop_test(tests, deadlines_and_priorities_reach_the_discipline, 0, 2);

@@ -193,8 +193,21 @@ START_TEST(the_calendar_orders_by_time_urgency_and_sequence_with_cancellations)
     rota_calendar_destroy(&calendar);
 }
 
+START_TEST(a_last_entry_waits_until_the_run_may_pass_its_instant)
+{
+    struct calendar calendar;
+    struct entry entry = {0};
+    rota_calendar_init(&calendar);
+    ck_assert(rota_calendar_enrol(&calendar));
+    calendar_add(&calendar, &entry, 5, URGENCY_LAST);
+    ck_assert_ptr_null(calendar_take(&calendar, 5));
+    ck_assert_ptr_eq(calendar_take(&calendar, 6), &entry);
+    rota_calendar_destroy(&calendar);
+}
+
 SUITE(schedule)
 {
+    tcase_add_test(tests, a_last_entry_waits_until_the_run_may_pass_its_instant);
     ADD_STAGED(equal_times_run_in_the_order_of_scheduling);
     ADD_STAGED(a_process_that_is_next_anyway_hands_off_to_nobody);
     ADD_STAGED(pausing_changes_neither_order_nor_counts);

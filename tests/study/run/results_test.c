@@ -123,6 +123,26 @@ START_TEST(the_last_tick_can_be_reached)
     }
 }
 
+enum { CROWD = 200000, CROWD_SERVICE = 1000 };
+
+static size_t fill_crowd(void *fed, struct job_spec *jobs, size_t capacity, struct failure *failure)
+{
+    (void)failure;
+    size_t count = 0;
+    for (rota_ticks *arrival = fed; count < capacity && *arrival < CROWD; ++*arrival)
+        jobs[count++] = (struct job_spec){*arrival, CROWD_SERVICE, ROTA_NEVER, 0};
+    return count;
+}
+
+/* With so many, the remainders of its divisions add up to whole ticks. */
+START_TEST(sharing_loses_no_work_in_a_crowd)
+{
+    rig_init(&rig, "ps", NULL);
+    rig.spec.feed = (struct job_feed){fill_crowd, &(rota_ticks){0}};
+    ck_assert_int_eq(run_simulation(&rig.spec, &rig.result, &rig.failure), ROTA_OK);
+    ASSERT_METRIC(METRIC_MAKESPAN, CROWD * CROWD_SERVICE);
+}
+
 static void stop_at_once(const rota_sim *sim, const rota_notice *notice, void *control)
 {
     (void)sim;
@@ -149,6 +169,7 @@ SUITE(results)
     tcase_add_test(tests, a_warm_up_can_end_inside_a_slot);
     tcase_add_test(tests, percentiles_are_within_their_bound);
     tcase_add_loop_test(tests, overflow_is_an_error_for_every_algorithm, 0, ENGINE_DIRECT + 1);
+    tcase_add_test(tests, sharing_loses_no_work_in_a_crowd);
     tcase_add_test(tests, the_last_tick_can_be_reached);
     tcase_add_loop_test(tests, a_run_of_endless_quanta_can_be_stopped, 0, ENGINE_DIRECT + 1);
 }
