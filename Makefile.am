@@ -1,67 +1,70 @@
 ACLOCAL_AMFLAGS = -I build-aux/autotools
 
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src $(GSL_CFLAGS) $(JANSSON_CFLAGS) \
-	$(ZLIB_CFLAGS)
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src -DPKGDATADIR='"$(pkgdatadir)"' \
+	$(GSL_CFLAGS) $(JANSSON_CFLAGS) $(ZLIB_CFLAGS)
 # Without contraction, a seed gives the same jobs on processors with and without fused multiply-add.
 BASE_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-math-errno -ffp-contract=off \
 	-fno-semantic-interposition
 AM_CFLAGS = $(BASE_CFLAGS) -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes $(WERROR)
 
+# The library. The program links its objects directly, since it also calls what is not exported.
 lib_LTLIBRARIES = librota.la
 librota_la_SOURCES =
 librota_la_LIBADD = libcore.la -lm
 librota_la_LDFLAGS = -version-info 1:0:0 -no-undefined \
 	-Wl,--version-script=$(srcdir)/build-aux/librota.map
 EXTRA_librota_la_DEPENDENCIES = build-aux/librota.map
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES =
+
 pkginclude_HEADERS = include/rota/centre.h include/rota/coordination.h include/rota/discipline.h \
 	include/rota/kernel.h include/rota/observer.h include/rota/random.h include/rota/rota.h \
 	include/rota/statistics.h include/rota/types.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = rota.pc
 
-noinst_LTLIBRARIES = libcore.la
-libcore_la_SOURCES =
-
+# The program.
 noinst_LIBRARIES = libprogram.a
 libprogram_a_SOURCES =
 SYSTEM_LIBS = $(GSL_LIBS) $(JANSSON_LIBS) $(ZLIB_LIBS) $(CSV_LIBS) -lm
 PROGRAM_LIBS_BUT_MALLOC = libprogram.a libcore.la $(SYSTEM_LIBS)
 PROGRAM_LIBS = $(PROGRAM_LIBS_BUT_MALLOC) $(JEMALLOC_LIBS)
 
-bin_PROGRAMS =
-EXTRA_PROGRAMS =
+bin_PROGRAMS = rota
+rota_SOURCES = src/cli/main.c src/study/experiment/cluster_alone.c
+rota_LDADD = $(PROGRAM_LIBS)
+dist_pkgdata_DATA = data/README.md data/deadlines-scenario-1.csv data/deadlines-scenario-2.csv
+
+if HAVE_MPI
+bin_PROGRAMS += rota-mpi
+rota_mpi_SOURCES = src/cli/main.c src/study/experiment/cluster_mpi.c
+rota_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
+rota_mpi_LDADD = $(PROGRAM_LIBS) $(MPI_LIBS)
+endif
+
+# The manual page and the completion are written from the commands' own descriptions.
+manual_program = src/cli/manual/write-manual$(EXEEXT)
+noinst_PROGRAMS = src/cli/manual/write-manual
+src_cli_manual_write_manual_SOURCES = src/cli/manual/completion.c src/cli/manual/main.c \
+	src/cli/manual/manual.h src/cli/manual/page.c
+src_cli_manual_write_manual_LDADD = $(PROGRAM_LIBS)
+
+nodist_man1_MANS = rota.1
+completiondir = $(datadir)/bash-completion/completions
+nodist_completion_DATA = completion/rota
+CLEANFILES = rota.1 completion/rota
+
+rota.1: $(manual_program)
+	$(AM_V_GEN)$(manual_program) page > $@.new && mv $@.new $@
+
+completion/rota: $(manual_program)
+	$(AM_V_GEN)$(MKDIR_P) completion && $(manual_program) completion > $@.new && mv $@.new $@
+
 EXTRA_DIST = autogen.sh build-aux/fuzz build-aux/librota.map build-aux/lint build-aux/packages \
 	build-aux/quickstart .ci/run .clang-format .clang-tidy .gitattributes .gitignore \
-	tests/linkage.sh $(srcdir)/docs/*.md
-CLEANFILES =
-BUILT_SOURCES =
+	$(srcdir)/docs/*.md $(srcdir)/docs/tutorial/*.md docs/jobs.csv docs/pictures
 
-check_PROGRAMS = tests/unit
-TESTS = tests/unit tests/linkage.sh
-tests_unit_SOURCES = tests/suite.c tests/suite.h
-tests_unit_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests -DSOURCE_DIR='"$(abs_srcdir)"' \
-	-DBUILD_DIR='"$(abs_builddir)"'
-tests_unit_CFLAGS = $(BASE_CFLAGS) -Wall $(CHECK_CFLAGS)
-tests_unit_LDADD = $(PROGRAM_LIBS) $(CHECK_LIBS)
-
-# make fuzz [FUZZ_SECONDS=60] [FUZZ_ONLY=distribution]
-FUZZ_SECONDS = 60
-fuzz: $(BUILT_SOURCES)
-	FUZZ_SECONDS='$(FUZZ_SECONDS)' FUZZ_ONLY='$(FUZZ_ONLY)' \
-	FUZZ_FLAGS='$(DEFS) -I. $(AM_CPPFLAGS) $(CPPFLAGS) $(BASE_CFLAGS)' \
-	FUZZ_LIBS='$(LDFLAGS) $(SYSTEM_LIBS)' \
-	$(srcdir)/build-aux/fuzz $(srcdir) $(libcore_la_SOURCES) $(libprogram_a_SOURCES)
-.PHONY: fuzz
-
-distclean-local:
-	rm -rf fuzz
-
-include build-aux/parts/core.am
-include build-aux/parts/files.am
-include build-aux/parts/random.am
-include build-aux/parts/experiment.am
-include build-aux/parts/cli.am
-include build-aux/parts/studies.am
-include build-aux/parts/teach.am
-include build-aux/parts/overhead.am
+include src/sources.am
+include tests/tests.am
+include bench/bench.am

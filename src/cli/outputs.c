@@ -6,7 +6,7 @@
 #include "cli/console.h"
 #include "report/findings_report.h"
 #include "report/output_file.h"
-#include "report/plot.h"
+#include "report/plot/plot.h"
 
 static rota_status check_is_not_input(const struct arguments *arguments, const char *name,
                                       const char *path, struct failure *failure)

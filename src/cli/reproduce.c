@@ -10,10 +10,6 @@
 #include "report/findings_report.h"
 #include "study/published/published.h"
 
-#ifndef PKGDATADIR
-#define PKGDATADIR "/usr/local/share/rota"
-#endif
-
 enum { MOST_JOBS = 10000000, MOST_REPLICATIONS = 10000 };
 
 static const struct flag FLAGS[] = {

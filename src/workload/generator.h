@@ -3,7 +3,7 @@
 #define ROTA_WORKLOAD_GENERATOR_H
 
 #include "workload/decimal.h"
-#include "workload/distribution.h"
+#include "workload/distribution/distribution.h"
 #include "workload/job_feed.h"
 
 struct workload {

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "faults/faults.h"
-#include "report/plot_script.h"
+#include "report/plot/script.h"
 #include "suite.h"
 
 static struct findings *two_sheets(void)

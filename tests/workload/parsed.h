@@ -2,7 +2,7 @@
 #ifndef ROTA_TESTS_WORKLOAD_PARSED_H
 #define ROTA_TESTS_WORKLOAD_PARSED_H
 
-#include "workload/distribution.h"
+#include "workload/distribution/distribution.h"
 
 /* It lasts until the test ends. NULL gives NULL. */
 const struct distribution *parsed_distribution(const char *text);

@@ -2,7 +2,7 @@
 #ifndef ROTA_STUDY_THEORY_FORMULAS_H
 #define ROTA_STUDY_THEORY_FORMULAS_H
 
-#include "workload/distribution.h"
+#include "workload/distribution/distribution.h"
 
 /* Counts of jobs, which may be infinite. */
 struct places {

@@ -2,7 +2,7 @@
 #ifndef ROTA_WORKLOAD_DISTRIBUTION_FAMILY_H
 #define ROTA_WORKLOAD_DISTRIBUTION_FAMILY_H
 
-#include "workload/distribution.h"
+#include "workload/distribution/distribution.h"
 
 enum { MOST_BRANCHES = 2 };
 

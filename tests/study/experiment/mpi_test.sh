@@ -5,9 +5,10 @@ set -eu
 PATH=$PATH:/usr/sbin:/sbin
 command -v mpirun >/dev/null || exit 77
 
-# Open MPI's launcher listens on every address, whatever it is told. Where the system allows it, the
-# test therefore runs in a network of its own, which has nothing but loopback.
-if [ "${1:-}" != inside ] && unshare -rn ip link set lo up 2>/dev/null; then
+# Open MPI's launcher listens on every address, whatever it is told. The test therefore runs in a
+# network of its own, which has nothing but loopback, and is skipped where it cannot have one.
+if [ "${1:-}" != inside ]; then
+    unshare -rn ip link set lo up || exit 77
     exec unshare -rn sh -c "ip link set lo up && exec sh \"\$0\" inside" "$0"
 fi
 

@@ -1,6 +1,6 @@
 /* Probability distributions, written as on the command line: exp:80, h2:1:4, choice:1/2/5. */
-#ifndef ROTA_WORKLOAD_DISTRIBUTION_H
-#define ROTA_WORKLOAD_DISTRIBUTION_H
+#ifndef ROTA_WORKLOAD_DISTRIBUTION_DISTRIBUTION_H
+#define ROTA_WORKLOAD_DISTRIBUTION_DISTRIBUTION_H
 
 #include "base/failure.h"
 #include "workload/decimal.h"

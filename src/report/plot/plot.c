@@ -1,5 +1,5 @@
 /* Runs gnuplot, without a shell, and saves the picture that it draws. */
-#include "report/plot.h"
+#include "report/plot/plot.h"
 
 #include <errno.h>
 #include <spawn.h>
@@ -11,7 +11,7 @@
 
 #include "base/array.h"
 #include "report/output_file.h"
-#include "report/plot_script.h"
+#include "report/plot/script.h"
 
 enum { COMPLAINT_SIZE = 256, STANDARD_STREAMS = 3 };
 

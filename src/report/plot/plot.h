@@ -1,6 +1,6 @@
 /* Draws the charts of some findings through gnuplot, as the panels of one picture. */
-#ifndef ROTA_REPORT_PLOT_H
-#define ROTA_REPORT_PLOT_H
+#ifndef ROTA_REPORT_PLOT_PLOT_H
+#define ROTA_REPORT_PLOT_PLOT_H
 
 #include "study/findings.h"
 

@@ -1,8 +1,8 @@
 /* Chooses the range, scale and tics of a chart's axes. */
-#include "report/plot_axis.h"
+#include "report/plot/axis.h"
 
 #include "base/array.h"
-#include "report/plot_text.h"
+#include "report/plot/text.h"
 #include "study/findings_content.h"
 
 enum {

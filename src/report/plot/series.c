@@ -1,11 +1,11 @@
 /* Writes a chart's numbers, and the command that draws each series in a style of its own. */
-#include "report/plot_series.h"
+#include "report/plot/series.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/array.h"
-#include "report/plot_text.h"
+#include "report/plot/text.h"
 #include "study/findings_content.h"
 
 /* Okabe and Ito's colours, which the colour-blind can tell apart, less the faint yellow. */

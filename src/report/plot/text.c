@@ -2,7 +2,7 @@
  * Quotes text for gnuplot. Only letters and spaces go in as they are, and every other byte as an
  * octal escape, which gnuplot decodes after it has looked for quotes, backquotes and macros.
  */
-#include "report/plot_text.h"
+#include "report/plot/text.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* Lays charts out as panels and writes the gnuplot commands that draw them. */
-#include "report/plot_script.h"
+#include "report/plot/script.h"
 
-#include "report/plot_axis.h"
-#include "report/plot_series.h"
-#include "report/plot_text.h"
+#include "report/plot/axis.h"
+#include "report/plot/series.h"
+#include "report/plot/text.h"
 #include "study/findings_content.h"
 
 /* In pixels of the SVG, but for the widths of text, which are in characters. */
