@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "study/experiment/phrase.h"
+#include "base/text.h"
 
 const char *model_line(const struct model *model, char text[MODEL_LINE_SIZE])
 {
@@ -13,19 +13,19 @@ const char *model_line(const struct model *model, char text[MODEL_LINE_SIZE])
     snprintf(text, MODEL_LINE_SIZE, "%s on %" PRIu32 " processor%s", model->discipline->discipline,
              model->cpus, model->cpus == 1 ? "" : "s");
     if (traits & TRAIT_QUANTUM)
-        phrase_append(text, MODEL_LINE_SIZE, ", ", "quantum %s",
-                      decimal_format(model->quantum, number));
+        rota_text_append(text, MODEL_LINE_SIZE, ", ", "quantum %s",
+                         decimal_format(model->quantum, number));
     if ((traits & TRAIT_QUANTUM) && model->insert == ROTA_INSERT_TOP)
-        phrase_append(text, MODEL_LINE_SIZE, ", ", "top-in");
+        rota_text_append(text, MODEL_LINE_SIZE, ", ", "top-in");
     if (traits & TRAIT_WINDOW)
-        phrase_append(text, MODEL_LINE_SIZE, ", ", "window %s",
-                      decimal_format(model->window, number));
+        rota_text_append(text, MODEL_LINE_SIZE, ", ", "window %s",
+                         decimal_format(model->window, number));
     if (model->switch_cost.digits != 0)
-        phrase_append(text, MODEL_LINE_SIZE, ", ", "switch cost %s",
-                      decimal_format(model->switch_cost, number));
+        rota_text_append(text, MODEL_LINE_SIZE, ", ", "switch cost %s",
+                         decimal_format(model->switch_cost, number));
     if (model->limit != UINT64_MAX)
-        phrase_append(text, MODEL_LINE_SIZE, ", ", "limit %" PRIu64, model->limit);
+        rota_text_append(text, MODEL_LINE_SIZE, ", ", "limit %" PRIu64, model->limit);
     if (model->waiting_room != UINT64_MAX)
-        phrase_append(text, MODEL_LINE_SIZE, ", ", "waiting room %" PRIu64, model->waiting_room);
+        rota_text_append(text, MODEL_LINE_SIZE, ", ", "waiting room %" PRIu64, model->waiting_room);
     return text;
 }

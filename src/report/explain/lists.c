@@ -1,9 +1,9 @@
 /* The queue or pool, and the calendar at a handoff. */
 #include <string.h>
 
+#include "base/text.h"
 #include "report/explain/topics.h"
 #include "report/number.h"
-#include "study/experiment/phrase.h"
 
 enum { MOST_QUEUED = 16, MOST_IN_CALENDAR = 8, EXPECTED_DIGITS = 4 };
 
@@ -26,22 +26,22 @@ struct standing explain_standing(const struct page *page, const rota_job *job, r
     char *text = standing.text;
     const size_t size = sizeof standing.text;
 
-    phrase_append(text, size, "", "%s", page_job(page, job->number).text);
-    phrase_append(text, size, "", " (%s left", page_time(page, remaining).text);
+    rota_text_append(text, size, "", "%s", page_job(page, job->number).text);
+    rota_text_append(text, size, "", " (%s left", page_time(page, remaining).text);
     if (traits & TRAIT_EXPECTED) {
         const double attained = (double)(job->service - remaining) * decimal_to_double(model->tick);
-        phrase_append(
+        rota_text_append(
             text, size, "", ", %s expected",
             number_significant(model_expected_remaining(model, attained), EXPECTED_DIGITS, number));
     }
     if (traits & TRAIT_PRIORITY)
-        phrase_append(text, size, "", ", priority %g", job->priority);
+        rota_text_append(text, size, "", ", priority %g", job->priority);
     if ((traits & TRAIT_DEADLINE) && job->deadline == ROTA_NEVER)
-        phrase_append(text, size, "", ", no deadline");
+        rota_text_append(text, size, "", ", no deadline");
     else if (traits & TRAIT_DEADLINE)
-        phrase_append(text, size, "", ", due %s%s", page_time(page, job->deadline).text,
-                      traits & TRAIT_WINDOW ? window_side(model, job, now) : "");
-    phrase_append(text, size, "", ")");
+        rota_text_append(text, size, "", ", due %s%s", page_time(page, job->deadline).text,
+                         traits & TRAIT_WINDOW ? window_side(model, job, now) : "");
+    rota_text_append(text, size, "", ")");
     return standing;
 }
 

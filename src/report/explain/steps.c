@@ -3,9 +3,9 @@
 
 #include <inttypes.h>
 
+#include "base/text.h"
 #include "base/ticks.h"
 #include "report/explain/topics.h"
-#include "study/experiment/phrase.h"
 
 enum { MOST_KEPT_SHOWN = 16 };
 
@@ -49,10 +49,10 @@ static void tell_arrival(struct steps *steps, const rota_job *job)
     struct page *page = &steps->page;
     char details[PHRASE_SIZE] = "";
     if (traits_of(steps) & TRAIT_PRIORITY)
-        phrase_append(details, sizeof details, "", ", priority %g", job->priority);
+        rota_text_append(details, sizeof details, "", ", priority %g", job->priority);
     if (job->deadline != ROTA_NEVER)
-        phrase_append(details, sizeof details, "", ", due at %s",
-                      page_time(page, job->deadline).text);
+        rota_text_append(details, sizeof details, "", ", due at %s",
+                         page_time(page, job->deadline).text);
     page_entry(page, "arrival", "%s needs %s%s", page_job(page, job->number).text,
                page_time(page, job->service).text, details);
 }

@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "base/text.h"
 #include "study/experiment/phrase.h"
 
 static bool is_met(enum rule_need need, const struct model *model)
@@ -61,7 +62,7 @@ static rota_status refuse_for_discipline(const struct rule *rule, const char *va
     for (size_t i = 0; (name = setting_choice(setting_find("discipline"), i)); i++) {
         const struct catalogue_entry *entry = rota_catalogue_find(name, algorithm);
         if (entry && entry->traits & rule->trait) {
-            phrase_append(takers, sizeof takers, ", ", "%s", name);
+            rota_text_append(takers, sizeof takers, ", ", "%s", name);
             one_cpu = entry->traits & TRAIT_ONE_CPU;
         }
     }

@@ -12,9 +12,6 @@ enum {
     FINE_ENOUGH = 1000
 };
 
-/* Forgives the last digits of a double, so that a load of 0.1 / (0.3 - 0.2) is 1. */
-#define SLACK 1e-12
-
 static bool can_pile_up(const struct model *model)
 {
     return model->waiting_room == UINT64_MAX &&
@@ -29,7 +26,7 @@ static void review_load(const struct grid *grid, const struct grid_request *requ
     for (size_t i = 0; i < grid_size(grid); i++) {
         const struct model *model = grid_point(grid, i);
         const double load = can_pile_up(model) ? theory_offered_load(model) : 0;
-        overloaded += load >= 1 - SLACK;
+        overloaded += load >= THEORY_FULL_LOAD;
         if (load > worst_load) {
             worst = i;
             worst_load = load;

@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "base/text.h"
 #include "base/usage.h"
 #include "study/experiment/advice.h"
 #include "study/experiment/dispatch.h"
@@ -115,8 +116,8 @@ static rota_status report_failure(const struct office *office, struct failure *f
     if (failed->run != NO_RUN) {
         grid_describe(office->grid, failed->run / replications, where, sizeof where);
         if (replications > 1)
-            phrase_append(where, sizeof where, ", ", "replication %" PRIu64,
-                          failed->run % replications + 1);
+            rota_text_append(where, sizeof where, ", ", "replication %" PRIu64,
+                             failed->run % replications + 1);
     }
     return rota_fail(failure, failed->status, "%s%s%s", where, *where ? ": " : "",
                      failed->failure.message);

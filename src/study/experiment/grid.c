@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/suggest.h"
+#include "base/text.h"
 #include "study/experiment/applicability.h"
 #include "study/experiment/caution.h"
 #include "study/experiment/phrase.h"
@@ -203,8 +204,9 @@ const char *grid_describe(const struct grid *grid, size_t index, char *text, siz
         const struct rule *rule = rule_at(rule_index(setting));
         char buffer[DECIMAL_TEXT_SIZE];
         if (applicability_holds(rule, model))
-            phrase_append(text, size, " ", "--%s%c%s", setting->name, setting->argument ? ' ' : '=',
-                          rule_format(rule, rule_load(rule, model), buffer));
+            rota_text_append(text, size, " ", "--%s%c%s", setting->name,
+                             setting->argument ? ' ' : '=',
+                             rule_format(rule, rule_load(rule, model), buffer));
     }
     return text;
 }

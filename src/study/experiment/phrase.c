@@ -1,4 +1,4 @@
-/* Builds the sentences of notes and refusals. */
+/* Words the notes and refusals of an experiment. */
 #include "study/experiment/phrase.h"
 
 #include <stdarg.h>
@@ -6,19 +6,6 @@
 #include <string.h>
 
 enum { LONGEST_QUOTE = 80 }; /* a long value must leave room for the reason */
-
-void phrase_append(char *text, size_t size, const char *separator, const char *format, ...)
-{
-    size_t length = strlen(text);
-    if (length > 0)
-        snprintf(text + length, size - length, "%s", separator);
-    length = strlen(text);
-
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text + length, size - length, format, arguments);
-    va_end(arguments);
-}
 
 void phrase_note(void (*note)(void *context, const char *text), void *context, const char *format,
                  ...)

@@ -1,14 +1,8 @@
-/* Builds the sentences of notes and refusals. What does not fit is cut. */
+/* Words the notes and refusals of an experiment. What does not fit is cut. */
 #ifndef ROTA_STUDY_EXPERIMENT_PHRASE_H
 #define ROTA_STUDY_EXPERIMENT_PHRASE_H
 
 #include "base/failure.h"
-
-enum { PHRASE_SIZE = 512 };
-
-/* Adds to the string in `text`, after `separator` unless the string is empty. */
-__attribute__((format(printf, 4, 5))) void
-phrase_append(char *text, size_t size, const char *separator, const char *format, ...);
 
 /* Passes a sentence to `note`, which may be NULL. */
 __attribute__((format(printf, 3, 4))) void

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "base/array.h"
+#include "base/text.h"
 #include "study/experiment/applicability.h"
 #include "study/experiment/grid.h"
-#include "study/experiment/phrase.h"
 
 struct expansion {
     struct dimension *dimensions;
@@ -20,8 +20,8 @@ static rota_status refuse_size(const struct expansion *expansion)
     for (size_t i = 0; i < RULE_COUNT; i++) {
         const struct axis *axis = &expansion->dimensions[i].axis;
         if (axis->count > 1)
-            phrase_append(lists, sizeof lists, ", ", "%zu for --%s", axis->count,
-                          axis->rule->setting.name);
+            rota_text_append(lists, sizeof lists, ", ", "%zu for --%s", axis->count,
+                             axis->rule->setting.name);
     }
     return rota_fail(expansion->failure, ROTA_E_INVALID,
                      "a grid may have at most %d points; list fewer values (there are %s)",

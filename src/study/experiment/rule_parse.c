@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "base/suggest.h"
+#include "base/text.h"
 #include "study/experiment/list.h"
 #include "study/experiment/phrase.h"
 #include "study/experiment/rule.h"
@@ -118,7 +119,7 @@ static rota_status parse_word(const struct rule *rule, const char *text, union d
             return ROTA_OK;
         }
         rota_suggestion_offer(&suggestion, word);
-        phrase_append(words, sizeof words, ", ", "%s", word);
+        rota_text_append(words, sizeof words, ", ", "%s", word);
     }
     if (suggestion.nearest)
         return phrase_refuse(failure, rule->setting.name, text,

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "study/experiment/experiment.h"
 #include "study/experiment/letters.h"
-#include "study/experiment/phrase.h"
 #include "study/experiment/rule.h"
 
 #define SECONDS_BETWEEN_SIGNS_OF_LIFE 0.1
@@ -48,8 +48,8 @@ static void send_report(void *context, const struct run_report *report)
     struct servant *servant = context;
     struct letter letter = {.kind = LETTER_REPORT, .report = *report};
     if (report->status < 0)
-        phrase_append(letter.report.failure.message, FAILURE_MESSAGE_SIZE, " ", "(on rank %d)",
-                      servant->cluster->rank);
+        rota_text_append(letter.report.failure.message, FAILURE_MESSAGE_SIZE, " ", "(on rank %d)",
+                         servant->cluster->rank);
     post(servant, &letter);
 }
 

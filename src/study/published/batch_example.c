@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "study/experiment/phrase.h"
+#include "base/text.h"
 
 enum { JOBS = 5 };
 
@@ -32,8 +32,8 @@ static void see(const rota_sim *sim, const rota_notice *notice, void *context)
         schedule->departures++;
     } else if (schedule->departures == 2 && !schedule->pool[0]) {
         for (size_t i = 0; i < notice->queue_length; i++) {
-            phrase_append(schedule->pool, sizeof schedule->pool, ", ", "%s %" PRId64,
-                          JOB_NAME[notice->queue[i].job->number], notice->queue[i].remaining);
+            rota_text_append(schedule->pool, sizeof schedule->pool, ", ", "%s %" PRId64,
+                             JOB_NAME[notice->queue[i].job->number], notice->queue[i].remaining);
         }
     }
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/suggest.h"
+#include "base/text.h"
 
 static rota_status refuse_word(const char *word, struct failure *failure)
 {
@@ -11,7 +12,7 @@ static rota_status refuse_word(const char *word, struct failure *failure)
     struct sentence choices = {0};
     for (enum role role = 0; role <= ROLE_NONE; role++) {
         rota_suggestion_offer(&suggestion, role_name(role));
-        sentence_add(&choices, ", ", "%s", role_name(role));
+        rota_text_append(choices.text, sizeof choices.text, ", ", "%s", role_name(role));
     }
     if (suggestion.nearest)
         return rota_fail(failure, ROTA_E_INVALID, "--columns has no \"%s\"; did you mean %s?",
@@ -173,7 +174,7 @@ struct sentence columns_spell(const struct columns *columns)
     size_t left = columns_used(columns);
     for (size_t index = 0; index < columns->count && (left > 0 || !has_header); index++) {
         const enum role role = columns_role_at(columns, index);
-        sentence_add(&list, ",", "%s", role_name(role));
+        rota_text_append(list.text, sizeof list.text, ",", "%s", role_name(role));
         left -= role != ROLE_NONE;
     }
     return list;
@@ -183,8 +184,8 @@ struct sentence columns_describe(const struct columns *columns, enum role role)
 {
     const struct column *column = &columns->of[role];
     struct sentence text = {0};
-    sentence_add(&text, "", "column %zu (%s)", column->index + 1,
-                 *column->label.text ? column->label.text : role_name(role));
+    rota_text_append(text.text, sizeof text.text, "", "column %zu (%s)", column->index + 1,
+                     *column->label.text ? column->label.text : role_name(role));
     return text;
 }
 
@@ -194,14 +195,17 @@ struct sentence columns_report(const struct columns *columns, const struct row *
     for (enum role role = 0; role < ROLE_COUNT; role++) {
         const struct column *column = &columns->of[role];
         if (column->used && *column->label.text)
-            sentence_add(&report, ", ", "%s = \"%s\"", role_name(role), column->label.text);
+            rota_text_append(report.text, sizeof report.text, ", ", "%s = \"%s\"", role_name(role),
+                             column->label.text);
         else if (column->used)
-            sentence_add(&report, ", ", "%s = column %zu", role_name(role), column->index + 1);
+            rota_text_append(report.text, sizeof report.text, ", ", "%s = column %zu",
+                             role_name(role), column->index + 1);
     }
     const char *joint = "; not used: ";
     for (size_t index = 0; header && index < header->count; index++) {
         if (columns_role_at(columns, index) == ROLE_NONE && *row_cell(header, index)) {
-            sentence_add(&report, joint, "\"%s\"", excerpt_of(row_cell(header, index)).text);
+            rota_text_append(report.text, sizeof report.text, joint, "\"%s\"",
+                             excerpt_of(row_cell(header, index)).text);
             joint = ", ";
         }
     }

@@ -5,11 +5,6 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool continues_character(char byte)
-{
-    return ((unsigned char)byte & 0xC0) == 0x80;
-}
-
 /* Copies `length` bytes, with a stand-in for each character that a terminal would obey. */
 static char *copy_printable(char *out, const char *text, size_t length)
 {
@@ -76,22 +71,6 @@ void reading_note(const struct reading *reading, const char *format, ...)
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     reading->options->note(reading->options->context, text);
-}
-
-void sentence_add(struct sentence *sentence, const char *joint, const char *format, ...)
-{
-    char piece[SENTENCE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(piece, sizeof piece, format, arguments);
-    va_end(arguments);
-
-    char *end = strchr(sentence->text, '\0');
-    const size_t used = (size_t)(end - sentence->text);
-    if (used + strlen(joint) + strlen(piece) + sizeof "..." <= SENTENCE_SIZE)
-        stpcpy(stpcpy(end, used ? joint : ""), piece);
-    else if (used + sizeof "..." <= SENTENCE_SIZE && !strstr(sentence->text, "..."))
-        stpcpy(end, "...");
 }
 
 const char *plural_ending(size_t count)

@@ -2,6 +2,7 @@
 #ifndef ROTA_WORKLOAD_FILES_READING_H
 #define ROTA_WORKLOAD_FILES_READING_H
 
+#include "base/text.h"
 #include "workload/files/job_file.h"
 
 enum {
@@ -15,7 +16,7 @@ enum {
     FREE_GZIP_BYTES = 128 * MEBIBYTE,
 };
 
-enum { FILE_NAME_SIZE = 256, EXCERPT_SIZE = 84, SENTENCE_SIZE = 512 };
+enum { FILE_NAME_SIZE = 256, EXCERPT_SIZE = 84 };
 
 struct reading {
     char name[FILE_NAME_SIZE]; /* safe to print */
@@ -28,9 +29,9 @@ struct excerpt {
     char text[EXCERPT_SIZE];
 };
 
-/* Text built up piece by piece, and cut short if it grows too long. Begin with {0}. */
+/* A part of a message, which a function can return. */
 struct sentence {
-    char text[SENTENCE_SIZE];
+    char text[PHRASE_SIZE];
 };
 
 struct reading reading_begin(const char *name, const struct job_file_options *options,
@@ -45,10 +46,6 @@ __attribute__((format(printf, 2, 3))) void reading_note(const struct reading *re
 
 /* `text` must be UTF-8 if the excerpt is to be. */
 struct excerpt excerpt_of(const char *text);
-
-/* Adds `joint` first, unless the sentence is empty. */
-__attribute__((format(printf, 3, 4))) void sentence_add(struct sentence *sentence,
-                                                        const char *joint, const char *format, ...);
 
 /* "s", unless `count` is 1. */
 const char *plural_ending(size_t count);

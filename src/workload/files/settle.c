@@ -1,6 +1,8 @@
 /* Brings a table's values to one decimal mark, one unit and one origin. */
 #include "workload/files/settle.h"
 
+#include "base/text.h"
+
 #include <string.h>
 
 /* Seconds since 1970, from 2001 to 2096. Finer units are these times 1,000 and so on. */
@@ -137,7 +139,7 @@ static rota_status settle_unit(struct settling *settling)
         if (settling->evidence->lacks_unit[role] && units > 1)
             return refuse_unit(settling, role, "has no unit, and the other times differ in theirs");
         if (settling->evidence->lacks_unit[role])
-            sentence_add(&assumed, " and the ", "%s", role_name(role));
+            rota_text_append(assumed.text, sizeof assumed.text, " and the ", "%s", role_name(role));
     }
     if (units > 0)
         reading_note(settling->reading, "times %s %s, as are --quantum and the results%s%s",

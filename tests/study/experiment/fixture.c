@@ -1,18 +1,17 @@
 /* Grids made from a line of flags. */
 #include "study/experiment/fixture.h"
+#include "base/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
-
-#include "study/experiment/phrase.h"
 
 enum { MOST_FIXTURE_FLAGS = 32 };
 
 static void keep_note(void *context, const char *text)
 {
     struct fixture *fixture = context;
-    phrase_append(fixture->notes, sizeof fixture->notes, "\n", "%s", text);
+    rota_text_append(fixture->notes, sizeof fixture->notes, "\n", "%s", text);
 }
 
 static void read_jobs(struct fixture *fixture, const char *jobs)

@@ -1,6 +1,6 @@
 #include "base/array.h"
+#include "base/text.h"
 #include "study/experiment/fixture.h"
-#include "study/experiment/phrase.h"
 
 static const char *const expansions[][2] = {
     {"discipline=rr,fcfs quantum=1,2",
@@ -31,8 +31,8 @@ START_TEST(a_flag_goes_to_the_points_to_which_it_applies)
         char points[FIXTURE_TEXT_SIZE] = "";
         for (size_t k = 0; k < grid_size(fixture.grid); k++) {
             char point[GRID_DESCRIPTION_SIZE];
-            phrase_append(points, sizeof points, "; ", "%s",
-                          grid_describe(fixture.grid, k, point, sizeof point));
+            rota_text_append(points, sizeof points, "; ", "%s",
+                             grid_describe(fixture.grid, k, point, sizeof point));
         }
         ck_assert_str_eq(points, expansions[i][1]);
         fixture_close(&fixture);

@@ -1,14 +1,14 @@
 #include "base/array.h"
+#include "base/text.h"
 #include "study/experiment/fixture.h"
 #include "study/experiment/list.h"
-#include "study/experiment/phrase.h"
 
 enum { MOST_ITEMS = 10 };
 
 static rota_status keep(void *context, const char *item, struct failure *failure)
 {
     (void)failure;
-    phrase_append(context, PHRASE_SIZE, " ", "%s", item);
+    rota_text_append(context, PHRASE_SIZE, " ", "%s", item);
     return ROTA_OK;
 }
 
