@@ -1,6 +1,7 @@
 /* Warns of overload and of rounding. */
 #include "study/experiment/caution.h"
 
+#include "base/text.h"
 #include "study/experiment/phrase.h"
 #include "study/theory/theory.h"
 
@@ -55,27 +56,14 @@ static void review_load(const struct grid *grid, const struct grid_request *requ
                     worst_load, counting);
 }
 
-static bool is_rounded(struct decimal value, struct decimal tick)
-{
-    rota_ticks ticks;
-    return decimal_to_ticks(value, tick, &ticks) != DECIMAL_EXACT;
-}
-
 /* Whole values, such as those of geometric:5 with a tick of 1, lose nothing to a coarse tick. */
 static bool is_coarse(const struct distribution *distribution, struct decimal tick)
 {
-    if (!distribution)
+    if (!distribution || distribution_is_whole(distribution, tick))
         return false;
     const struct decimal *values;
-    const size_t count = distribution_choices(distribution, &values);
-    for (size_t i = 0; i < count; i++) {
-        if (is_rounded(values[i], tick))
-            return true;
-    }
-    if (count > 0 ||
-        (distribution_is_geometric(distribution) && !is_rounded((struct decimal){1, 0}, tick)))
-        return false;
-    return distribution_mean(distribution) < FINE_ENOUGH * decimal_to_double(tick);
+    return distribution_choices(distribution, &values) > 0 ||
+           distribution_mean(distribution) < FINE_ENOUGH * decimal_to_double(tick);
 }
 
 /* Returns whether there was anything to say. */
@@ -100,10 +88,16 @@ static bool review_draws(const struct model *model, const struct grid_request *r
 static void review_rounding(const struct grid *grid, const struct grid_request *request)
 {
     const struct model *first = grid_point(grid, 0);
-    if (first->list && job_list_rounded(first->list) > 0)
+    const struct rounding rounding =
+        first->list ? job_list_rounding(first->list) : (struct rounding){0};
+    char harm[PHRASE_SIZE] = "";
+    if (rounding.largest_change * FINE_ENOUGH >= 1)
+        rota_text_append(harm, sizeof harm, "", ", which changes a service by up to %.1f%%",
+                         100 * rounding.largest_change);
+    if (rounding.times > 0)
         phrase_note(request->note, request->context,
-                    "%zu of the file's times had to be rounded to the tick of %g; --tick sets it",
-                    job_list_rounded(first->list), decimal_to_double(first->tick));
+                    "%zu of the file's times had to be rounded to the tick of %g%s; --tick sets it",
+                    rounding.times, decimal_to_double(first->tick), harm);
     for (size_t i = 0; i < grid_size(grid); i++) {
         if (review_draws(grid_point(grid, i), request))
             return;

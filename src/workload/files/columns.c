@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/array.h"
 #include "base/suggest.h"
 #include "base/text.h"
 
@@ -61,6 +62,25 @@ rota_status columns_parse(const char *list, struct columns *columns, struct fail
     return ROTA_OK;
 }
 
+static bool is_per_job_report(const struct row *header)
+{
+    static const char *const keys[] = {"name",       "arrival",  "service", "start",
+                                       "completion", "response", "wait",    "deadline"};
+    for (size_t index = 0; index < COUNT_OF(keys); index++)
+        if (strcmp(row_cell(header, index), keys[index]) != 0)
+            return false;
+    return true;
+}
+
+/* The headers of --per-job and of sacct say more than their words do. */
+static void recognise_writer(struct columns *columns, const struct row *header)
+{
+    columns->of[ROLE_DEADLINE].heading.says_relative |= is_per_job_report(header);
+    for (size_t index = 0; index < header->count; index++)
+        if (word_is_among(row_cell(header, index), "JobID JobIDRaw"))
+            columns->slurm_id = index + 1;
+}
+
 struct rivalry columns_from_header(const struct row *header, struct columns *columns)
 {
     *columns = (struct columns){.count = header->count};
@@ -78,6 +98,7 @@ struct rivalry columns_from_header(const struct row *header, struct columns *col
             rivals[heading.role] = index;
         }
     }
+    recognise_writer(columns, header);
 
     struct column *gaps = &columns->of[ROLE_INTERARRIVAL];
     if (gaps->used && columns->of[ROLE_ARRIVAL].used) {
@@ -145,6 +166,7 @@ void columns_adopt_header(struct columns *columns, const struct row *header)
             given->says_relative = written.says_relative;
         }
     }
+    recognise_writer(columns, header);
 }
 
 size_t columns_used(const struct columns *columns)

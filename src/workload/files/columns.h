@@ -14,7 +14,8 @@ struct column {
 
 struct columns {
     struct column of[ROLE_COUNT];
-    size_t count; /* those to skip included */
+    size_t count;    /* those to skip included */
+    size_t slurm_id; /* the column, from 1, that is headed as sacct heads its job ids; or 0 */
 };
 
 /* The first column that another is as good a candidate as. */

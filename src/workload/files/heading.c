@@ -18,20 +18,22 @@ static const struct {
     {ROLE_NAME, CERTAINTY_SURE, "name names pname"},
     {ROLE_NAME, CERTAINTY_LIKELY,
      "id pid jid tid process processes proc job jobs task tasks thread customer request label "
-     "processno processnumber jobno jobnumber taskno tasknumber pno"},
+     "jobidraw processno processnumber jobno jobnumber taskno tasknumber pno"},
     {ROLE_ARRIVAL, CERTAINTY_SURE,
      "arrival arrivals arrive arrives arrived arriving arr at submit submitted submission release "
      "released"},
     {ROLE_ARRIVAL, CERTAINTY_LIKELY,
      "timestamp ready entry enqueue enqueued queued created creation received"},
-    {ROLE_ARRIVAL, CERTAINTY_DOUBTFUL, "start started begin time date datetime epoch when ts t a"},
+    {ROLE_ARRIVAL, CERTAINTY_DOUBTFUL,
+     "start started begin eligible time clock date datetime epoch when ts t a"},
     {ROLE_INTERARRIVAL, CERTAINTY_SURE,
      "interarrival interarrivals iat betweenarrivals sincelastarrival arrivalgap arrivalinterval"},
     {ROLE_INTERARRIVAL, CERTAINTY_LIKELY, "gap"},
     {ROLE_SERVICE, CERTAINTY_SURE,
-     "service burst bursts bt run runtime running execution exec duration processing cputime "
+     "service burst bursts bt runtime running execution exec duration processing cputime "
+     "elapsed elapsedraw "
      "computation burstduration burstlength serviceduration servicedemand executionduration"},
-    {ROLE_SERVICE, CERTAINTY_LIKELY, "elapsed elapsedraw size length work demand wcet dur cbt"},
+    {ROLE_SERVICE, CERTAINTY_LIKELY, "run size length work demand wcet dur cbt"},
     {ROLE_DEADLINE, CERTAINTY_SURE, "deadline deadlines due dl"},
     {ROLE_PRIORITY, CERTAINTY_SURE, "priority priorities prio pri pr prioritylevel"},
 };
@@ -116,6 +118,12 @@ static bool cut_one_affix(char *key)
     return false;
 }
 
+/* "Job" heads the names, but "Job time" does not. Nor is "Arrival number" a time. */
+static bool suits(const char *key, enum role role)
+{
+    return role == ROLE_NAME ? !strstr(key, "time") : !role_is_time(role) || !strstr(key, "number");
+}
+
 /* Looks the key up, then ever shorter forms of it: "cpubursttime", "cpuburst", "burst". */
 static bool look_up(const char *key, struct heading *heading)
 {
@@ -123,9 +131,7 @@ static bool look_up(const char *key, struct heading *heading)
     stpcpy(stem, key);
     do {
         for (size_t i = 0; i < COUNT_OF(vocabulary); i++) {
-            /* "Job" heads the names, but "Job time" does not. */
-            if (!word_is_among(stem, vocabulary[i].stems) ||
-                (vocabulary[i].role == ROLE_NAME && strstr(key, "time")))
+            if (!word_is_among(stem, vocabulary[i].stems) || !suits(key, vocabulary[i].role))
                 continue;
             heading->role = vocabulary[i].role;
             heading->certainty = vocabulary[i].certainty;

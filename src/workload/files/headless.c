@@ -153,10 +153,30 @@ static void propose_columns(struct columns *columns, const struct row *row)
     }
 }
 
+/* Stops on a line such as "Burst 5 3 8". */
+static bool find_row_of_services(struct row *row, struct dialect dialect)
+{
+    struct lines *lines = row->lines;
+    lines->next = (struct line_place){0};
+    for (size_t tried = 0; tried < LINES_TO_TRY && next_content(lines); tried++) {
+        row_split(row, lines->text, dialect);
+        const struct heading heading = heading_read(row_cell(row, 0));
+        if (heading.role == ROLE_SERVICE && heading.certainty == CERTAINTY_SURE &&
+            row_count_values(row) > 1)
+            return true;
+    }
+    return false;
+}
+
 rota_status headless_refuse(struct row *row)
 {
     struct lines *lines = row->lines;
     struct layout layout = {.dialect = find_dialect(row, SIZE_MAX)};
+    if (find_row_of_services(row, layout.dialect))
+        return reading_refuse(lines->reading, lines->next.number,
+                              "\"%s\" looks like the services of several jobs; transpose the "
+                              "table, so that each job has a line",
+                              excerpt_of(lines->text).text);
     struct line_place header = {0};
     if (!find_first_row(row, 2, &layout, &header)) {
         layout = (struct layout){.dialect = layout.dialect};

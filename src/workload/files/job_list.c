@@ -10,7 +10,7 @@
 /* The arrays are in order of arrival. */
 struct job_list {
     size_t count;
-    size_t rounded;
+    struct rounding rounding;
     struct decimal tick;
     uint32_t *rows; /* NULL if the file was in order already */
     rota_ticks *arrivals;
@@ -22,6 +22,23 @@ struct job_list {
     double *service_from; /* [i] is the sum of sorted_services from i on */
 };
 
+/* The tick that holds `service` best, of those with which the clock lasts for all the jobs. */
+static struct sentence advise_on_tick(const struct job_file *file, struct decimal service)
+{
+    const double longest = file->summary.last_arrival + file->summary.total_service;
+    struct decimal tick = {1, service.exponent};
+    while (decimal_to_double(tick) * (double)ROTA_TICKS_MAX < longest)
+        tick.exponent++;
+    rota_ticks ticks;
+    if (decimal_to_ticks(service, tick, &ticks) == DECIMAL_VANISHED)
+        return (struct sentence){"with a tick fine enough, the clock would end before the jobs do, "
+                                 "so lengthen this job or leave it out"};
+    struct sentence advice = {""};
+    rota_text_append(advice.text, sizeof advice.text, "", "choose a finer one, such as --tick 1e%d",
+                     tick.exponent);
+    return advice;
+}
+
 static rota_status refuse_time(const struct job_list *list, const struct job_file *file,
                                enum field field, size_t row, bool too_large,
                                struct failure *failure)
@@ -29,11 +46,14 @@ static rota_status refuse_time(const struct job_list *list, const struct job_fil
     char value[DECIMAL_TEXT_SIZE];
     char tick[DECIMAL_TEXT_SIZE];
     const struct reading reading = reading_begin(file->name, NULL, failure);
+    const struct decimal time = job_store_get(file, field, row);
+    const struct sentence advice =
+        too_large ? (struct sentence){"choose a coarser --tick"} : advise_on_tick(file, time);
     return reading_refuse(&reading, job_store_line(file, row),
-                          "the %s %s is %s with a tick of %s; choose a %s --tick",
-                          field_name(field), decimal_format(job_store_get(file, field, row), value),
+                          "the %s %s is %s with a tick of %s; %s", field_name(field),
+                          decimal_format(time, value),
                           too_large ? "past the end of the clock" : "too small to be told from 0",
-                          decimal_format(list->tick, tick), too_large ? "coarser" : "finer");
+                          decimal_format(list->tick, tick), advice.text);
 }
 
 /* Sets `*ticks` to `origin` plus the row's time. */
@@ -47,7 +67,12 @@ static rota_status convert(struct job_list *list, const struct job_file *file, e
     const bool too_large = fit == DECIMAL_TOO_LARGE || *ticks > ROTA_TICKS_MAX;
     if (too_large || (fit == DECIMAL_VANISHED && field == FIELD_SERVICE))
         return refuse_time(list, file, field, row, too_large, failure);
-    list->rounded += fit != DECIMAL_EXACT;
+    list->rounding.times += fit != DECIMAL_EXACT;
+    if (fit != DECIMAL_EXACT && field == FIELD_SERVICE) {
+        const double written = decimal_to_double(job_store_get(file, field, row));
+        const double change = fabs((double)*ticks * decimal_to_double(list->tick) / written - 1);
+        list->rounding.largest_change = fmax(list->rounding.largest_change, change);
+    }
     return ROTA_OK;
 }
 
@@ -149,9 +174,9 @@ void job_list_destroy(struct job_list *list)
     free(list);
 }
 
-size_t job_list_rounded(const struct job_list *list)
+struct rounding job_list_rounding(const struct job_list *list)
 {
-    return list->rounded;
+    return list->rounding;
 }
 
 size_t job_list_row(const struct job_list *list, size_t number)

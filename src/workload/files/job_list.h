@@ -20,8 +20,12 @@ rota_status job_list_create(const struct job_file *file, struct decimal tick,
 
 void job_list_destroy(struct job_list *list);
 
-/* How many times had to be rounded to the tick. */
-size_t job_list_rounded(const struct job_list *list);
+struct rounding {
+    size_t times;          /* that had to be rounded to the tick */
+    double largest_change; /* to a service, as a share of it */
+};
+
+struct rounding job_list_rounding(const struct job_list *list);
 
 /* The input row of the job that arrives `number`th, from 0. */
 size_t job_list_row(const struct job_list *list, size_t number);

@@ -89,10 +89,6 @@ bool job_store_accepts(struct decimal value)
 rota_status job_store_add(struct job_file *file, const struct new_job *job,
                           const struct reading *reading)
 {
-    if (file->summary.jobs == MOST_JOBS)
-        return reading_refuse(reading, job->line,
-                              "there are more than the limit of %d jobs; split the file",
-                              MOST_JOBS);
     if (file->name_bytes > MOST_NAME_BYTES)
         return reading_refuse(reading, job->line,
                               "the names pass the limit of %d bytes; skip them with --columns",

@@ -11,6 +11,7 @@ enum oddity {
     ODDITY_COMMENT,
     ODDITY_MARKED_NAME,
     ODDITY_REPEATED_HEADER,
+    ODDITY_JOB_STEP,
     ODDITY_SUMMARY,
     ODDITY_SUMMARY_NAME,
     ODDITY_SHORT_ROW,
@@ -24,6 +25,7 @@ static const char *const oddity_notes[ODDITY_COUNT] = {
     [ODDITY_COMMENT] = "skipped as a comment, though it has a job's cells",
     [ODDITY_MARKED_NAME] = "read as a job whose name begins with #; a comment has a space after it",
     [ODDITY_REPEATED_HEADER] = "skipped as a repeat of the header",
+    [ODDITY_JOB_STEP] = "skipped as a step of the Slurm job above it",
     [ODDITY_SUMMARY] = "skipped as a total or an average",
     [ODDITY_SUMMARY_NAME] = "read as a job, though it is named like a total or an average",
     [ODDITY_SHORT_ROW] = "fewer cells than there are columns, so the last are taken as empty",
@@ -39,6 +41,7 @@ struct table {
     struct evidence evidence;
     double total_service; /* of the numbers as written */
     bool ends_like_summary;
+    struct excerpt slurm_id; /* of the last job */
     struct {
         size_t count, first_line;
     } oddities[ODDITY_COUNT];
@@ -102,6 +105,20 @@ static bool repeats_header(const struct table *table)
             return false;
     }
     return table->layout.header_line > 0;
+}
+
+/* Below job 101, sacct lists 101.batch and 101.0, whose times are already in the job's. */
+static bool is_job_step(struct table *table)
+{
+    const size_t column = table->layout.columns.slurm_id;
+    if (column == 0)
+        return false;
+    const char *id = row_cell(&table->row, column - 1);
+    const size_t length = strlen(table->slurm_id.text);
+    if (length > 0 && strncmp(id, table->slurm_id.text, length) == 0 && id[length] == '.')
+        return true;
+    table->slurm_id = excerpt_of(id);
+    return false;
 }
 
 static bool is_named_like_summary(const struct table *table)
@@ -169,6 +186,10 @@ static rota_status read_row(struct table *table)
         record(table, ODDITY_REPEATED_HEADER, job.line);
         return ROTA_OK;
     }
+    if (is_job_step(table)) {
+        record(table, ODDITY_JOB_STEP, job.line);
+        return ROTA_OK;
+    }
     if (is_summary(table, &job, is_complete && layout_admits(&table->layout, &table->row))) {
         record(table, ODDITY_SUMMARY, job.line);
         return ROTA_OK;
@@ -222,6 +243,8 @@ static void report(const struct table *table)
     if (titles > 0)
         reading_note(reading, "skipped %zu line%s of text above the table", titles,
                      plural_ending(titles));
+    if (table->layout.has_row_labels)
+        reading_note(reading, "the first column has no heading, so it is taken to label the rows");
     for (enum oddity oddity = 0; oddity < ODDITY_COUNT; oddity++) {
         const size_t count = table->oddities[oddity].count;
         const size_t line = table->oddities[oddity].first_line;

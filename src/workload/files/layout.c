@@ -15,8 +15,9 @@ enum { MOST_LINES_ABOVE = 1000, MOST_CANDIDATES = 200, ROWS_TO_TRY = 20, MOST_JO
 /* A way to cut a header into headings. Of two that do equally well, the first is taken. */
 static const struct way {
     enum separator separator;
-    bool joins_words; /* "Burst Time" is one heading */
-    bool keeps_mark;  /* "#" heads the rows' numbers, and begins no comment */
+    bool joins_words;    /* "Burst Time" is one heading */
+    bool keeps_mark;     /* "#" heads the rows' numbers, and begins no comment */
+    bool has_row_labels; /* as R and pandas print them, with no heading */
 } ways[] = {
     {.separator = SEPARATOR_COMMA},
     {.separator = SEPARATOR_SEMICOLON},
@@ -26,6 +27,9 @@ static const struct way {
     {.separator = SEPARATOR_GAPS, .keeps_mark = true},
     {.separator = SEPARATOR_BLANKS, .joins_words = true},
     {.separator = SEPARATOR_BLANKS},
+    {.separator = SEPARATOR_TAB, .has_row_labels = true},
+    {.separator = SEPARATOR_GAPS, .has_row_labels = true},
+    {.separator = SEPARATOR_BLANKS, .joins_words = true, .has_row_labels = true},
 };
 
 struct candidate {
@@ -33,6 +37,7 @@ struct candidate {
     struct line_place place;
     struct way way;
     bool is_comment;
+    size_t indent;
     size_t rows_that_fit;
     size_t roles; /* 0 if this is no candidate */
 };
@@ -84,14 +89,26 @@ static bool line_fits(const struct layout *layout, struct row *row)
     return layout_admits(layout, row);
 }
 
-static size_t count_rows_that_fit(const struct layout *layout, struct row *row)
+/* A label ends before the first heading begins, or is a number in quotes. Else it may be a time. */
+static bool begins_with_label(const char *text, size_t indent)
 {
+    const char *label = text + strspn(text, " ");
+    if (*label == '"')
+        return label[1 + strspn(label + 1, "0123456789")] == '"';
+    return (size_t)(label - text) + strcspn(label, " ") < indent;
+}
+
+static size_t count_rows_that_fit(const struct candidate *candidate, struct row *row)
+{
+    const struct layout *layout = &candidate->layout;
     struct lines *lines = row->lines;
     size_t fitting = 0;
     lines->next = layout->body;
     for (size_t tried = 0; tried < ROWS_TO_TRY && lines_next(lines);) {
         if (strpbrk(lines->text, "0123456789")) {
-            fitting += line_fits(layout, row);
+            fitting +=
+                line_fits(layout, row) &&
+                (!layout->has_row_labels || begins_with_label(lines->text, candidate->indent));
             tried++;
         }
     }
@@ -120,6 +137,8 @@ static void split_header(struct candidate *candidate, struct row *row)
 
     const char *text = lines->text;
     candidate->is_comment = line_classify(&text) == LINE_COMMENT;
+    candidate->indent = strspn(lines->text, " ");
+    layout->has_row_labels = candidate->way.has_row_labels;
     layout->dialect = dialect_of(candidate->way.separator, text);
     layout->header_line = lines->next.number;
     row_split(row, candidate->way.keeps_mark ? lines->text : text, layout->dialect);
@@ -132,6 +151,8 @@ static void split_header(struct candidate *candidate, struct row *row)
         row->count = row_filled(row);
     if (candidate->way.joins_words)
         join_words(row);
+    if (layout->has_row_labels)
+        row_indent(row);
 }
 
 /* False if the line does not even name a service. */
@@ -144,7 +165,7 @@ static bool judge(struct candidate *candidate, struct row *row)
     if (!columns->of[ROLE_SERVICE].used || (roles == 1 && row_count_values(row) > 0))
         return false;
     const bool stands_alone = row->count == 1 && candidate->place.number == 0;
-    candidate->rows_that_fit = count_rows_that_fit(&candidate->layout, row);
+    candidate->rows_that_fit = count_rows_that_fit(candidate, row);
 
     /* With no row to bear it out, a comment, or one known word among others, is too little. */
     if (candidate->rows_that_fit > 0 || (!candidate->is_comment && (roles > 1 || stands_alone)))
@@ -190,6 +211,14 @@ static struct candidate find_header(struct row *row)
     return best;
 }
 
+/* A table that is copied from a web page may come with each cell on a line of its own. */
+static bool is_stray_heading(const struct layout *layout, const char *text)
+{
+    const struct heading heading = heading_read(text);
+    return layout->columns.count == 1 && heading.certainty == CERTAINTY_SURE &&
+           heading.role != ROLE_SERVICE && heading.role != ROLE_NONE;
+}
+
 /* Sorting a file, or joining two, can leave jobs above the header. */
 static rota_status check_titles(struct layout *layout, struct row *row)
 {
@@ -199,6 +228,11 @@ static rota_status check_titles(struct layout *layout, struct row *row)
         const char *text = lines->text;
         if (line_classify(&text) != LINE_CONTENT)
             continue;
+        if (is_stray_heading(layout, text))
+            return reading_refuse(lines->reading, lines->next.number,
+                                  "\"%s\" looks like a heading, as if each cell had a line of its "
+                                  "own; put the header on one line and each job on another",
+                                  excerpt_of(text).text);
         const size_t numeric = columns_used(&layout->columns) - layout->columns.of[ROLE_NAME].used;
         if (line_fits(layout, row) && layout_count_values(layout, row) == numeric)
             return reading_refuse(lines->reading, lines->next.number,

@@ -8,6 +8,7 @@ struct layout {
     struct dialect dialect;
     struct columns columns;
     bool names_have_spaces; /* in aligned columns: only wide gaps separate cells */
+    bool has_row_labels;    /* the header leaves the first column out */
     size_t header_line;     /* 0 if there is no header */
     struct line_place body; /* where the rows begin */
     size_t title_lines;     /* those above the table, but for blanks and comments */

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/array.h"
 
@@ -34,10 +36,40 @@ static void refill(struct lines *lines)
         lines->status = read_chunk(lines);
 }
 
+static rota_status refuse_count(const struct lines *lines)
+{
+    return reading_refuse(lines->reading, 0, "it has more than the limit of %d lines; split it",
+                          MOST_LINES);
+}
+
+/* Counting takes far less time and memory than reading the jobs. A pipe cannot be read twice. */
+static bool has_too_many_line_feeds(FILE *stream)
+{
+    const int descriptor = fileno(stream);
+    struct stat status;
+    if (descriptor < 0 || fstat(descriptor, &status) != 0 || status.st_size <= MOST_LINES)
+        return false;
+    size_t count = 0;
+    for (off_t offset = 0; offset < status.st_size && count <= MOST_LINES;
+         offset += BYTE_CHUNK_SIZE) {
+        char chunk[BYTE_CHUNK_SIZE] = "";
+        if (pread(descriptor, chunk, sizeof chunk, offset) <= 0)
+            return false;
+        uint16_t found = 0; /* a narrow count and a fixed length let the compiler use vectors */
+        for (size_t i = 0; i < sizeof chunk; i++)
+            found = (uint16_t)(found + (chunk[i] == '\n'));
+        count += found;
+    }
+    return count > MOST_LINES;
+}
+
 rota_status lines_open(struct lines *lines, FILE *stream, const struct reading *reading)
 {
     *lines = (struct lines){.reading = reading, .sampling = true};
     lines->status = decoder_open(&lines->decoder, stream, reading);
+    const bool is_plain = !lines->decoder.source.gzipped && !lines->decoder.wide;
+    if (lines->status == ROTA_OK && is_plain && has_too_many_line_feeds(stream))
+        lines->status = refuse_count(lines);
     refill(lines);
     return lines->status;
 }
@@ -67,10 +99,7 @@ static rota_status check(const struct lines *lines, size_t length)
         return reading_refuse(lines->reading, number,
                               "it is longer than the limit of %d bytes; put each job on a line",
                               MOST_LINE_BYTES);
-    if (number > MOST_LINES)
-        return reading_refuse(lines->reading, 0, "it has more than the limit of %d lines; split it",
-                              MOST_LINES);
-    return ROTA_OK;
+    return number > MOST_LINES ? refuse_count(lines) : ROTA_OK;
 }
 
 static rota_status take(struct lines *lines, size_t length, bool is_ascii)

@@ -169,11 +169,20 @@ static void value_short_clock(const struct clock *clock, struct cell *cell)
                           .unit = is_hours ? UNIT_MINUTES : UNIT_SECONDS};
 }
 
+/* As Slurm, pandas and Python write them: "2-", "2 days " or "1 day, ". */
+static bool take_days(const char **text, int *days)
+{
+    if (!take_number(text, 1, MOST_DIGITS, days))
+        return false;
+    return take(text, "-") ||
+           ((take(text, " days") || take(text, " day")) && (take(text, ", ") || take(text, " ")));
+}
+
 static bool read_clock(const char *text, struct cell *cell)
 {
     const char *after_days = text;
     int days;
-    if (take_number(&after_days, 1, MOST_DIGITS, &days) && take(&after_days, "-"))
+    if (take_days(&after_days, &days))
         text = after_days;
     else
         days = 0;

@@ -223,6 +223,17 @@ void row_join(struct row *row, size_t column)
     memmove(next, next + 1, (row->count - column - 1) * sizeof *next);
 }
 
+void row_indent(struct row *row)
+{
+    const size_t count = row->count;
+    add_cell(row, "", 0);
+    if (row->count == count)
+        return;
+    const size_t empty = row->starts[count];
+    memmove(row->starts + 1, row->starts, count * sizeof *row->starts);
+    row->starts[0] = empty;
+}
+
 void row_release(struct row *row)
 {
     if (row->has_parser)

@@ -66,6 +66,9 @@ size_t row_count_values(const struct row *row);
 /* Makes one cell of `column` and the next. */
 void row_join(struct row *row, size_t column);
 
+/* Puts an empty cell before the first. */
+void row_indent(struct row *row);
+
 void row_release(struct row *row);
 
 #endif

@@ -1,9 +1,9 @@
 /* Brings a table's values to one decimal mark, one unit and one origin. */
 #include "workload/files/settle.h"
 
-#include "base/text.h"
-
 #include <string.h>
+
+#include "base/text.h"
 
 /* Seconds since 1970, from 2001 to 2096. Finer units are these times 1,000 and so on. */
 static const double EPOCH_LOW = 1e9;
@@ -16,6 +16,10 @@ static const double LARGE_ORIGIN_HIGH = 4e18;
 /* The days from 1900 by which spreadsheets count dates, from 2009 to 2064. */
 static const double SERIAL_DATE_LOW = 40000;
 static const double SERIAL_DATE_HIGH = 60000;
+
+/* Dates written as one number, such as 20240131093000, from 1990 to 2099. */
+static const double RUN_TOGETHER_LOW = 1990e10;
+static const double RUN_TOGETHER_HIGH = 2100e10;
 
 struct settling {
     struct job_file *file;
@@ -200,10 +204,11 @@ static rota_status settle_deadline_kind(const struct settling *settling)
                               "written: both numbers, both dates or both dates with zones",
                               column.text);
     settling->file->absolute_deadlines = absolute;
-    reading_note(settling->reading, "%s",
-                 absolute ? "deadlines are absolute"
-                          : "deadlines count from each job's arrival; if they are absolute, add "
-                            "--absolute-deadlines");
+    reading_note(settling->reading, "deadlines %s%s",
+                 absolute ? "are absolute" : "count from each job's arrival",
+                 absolute || heading->says_relative
+                     ? ""
+                     : "; if they are absolute, add --absolute-deadlines");
     return ROTA_OK;
 }
 
@@ -239,19 +244,22 @@ static void start_at_first_arrival(const struct settling *settling)
                      : "");
 }
 
-static rota_status check_absolute_deadlines(const struct settling *settling)
+static rota_status check_deadlines(const struct settling *settling)
 {
     const struct job_file *file = settling->file;
     size_t overdue = 0;
     for (size_t row = 0; row < file->summary.jobs; row++) {
-        const struct decimal deadline = job_store_get(file, FIELD_DEADLINE, row);
         if (job_store_at(file, FIELD_DEADLINE, row)->absent)
             continue;
+        const struct decimal arrival = job_store_get(file, FIELD_ARRIVAL, row);
+        const struct decimal written = job_store_get(file, FIELD_DEADLINE, row);
+        const struct decimal deadline =
+            file->absolute_deadlines ? written : decimal_add(arrival, written);
         if (deadline.digits < 0)
             return reading_refuse(settling->reading, job_store_line(file, row),
-                                  "%s is before the first arrival; correct it, or leave it empty",
+                                  "%s is before time 0; correct it, or leave it empty",
                                   columns_describe(settling->columns, ROLE_DEADLINE).text);
-        overdue += decimal_compare(deadline, job_store_get(file, FIELD_ARRIVAL, row)) < 0;
+        overdue += decimal_compare(deadline, arrival) < 0;
     }
     if (overdue > 0)
         reading_note(settling->reading, "the deadline is before the arrival for %zu job%s", overdue,
@@ -261,11 +269,17 @@ static rota_status check_absolute_deadlines(const struct settling *settling)
 
 static void note_arrivals(const struct settling *settling)
 {
+    const struct job_file_summary *summary = &settling->file->summary;
     if (!job_store_has(settling->file, FIELD_ARRIVAL))
         reading_note(settling->reading, "there is no arrival column, so all jobs arrive at 0");
     else if (settling->columns->of[ROLE_INTERARRIVAL].used)
         reading_note(settling->reading,
                      "each interarrival time is the gap before its job, the first from time 0");
+    else if (summary->first_arrival >= RUN_TOGETHER_LOW &&
+             summary->last_arrival < RUN_TOGETHER_HIGH &&
+             settling->evidence->lacks_unit[ROLE_ARRIVAL])
+        reading_note(settling->reading, "the arrivals are read as plain numbers; if they are "
+                                        "dates, write them as 2024-01-31 09:30:00");
 }
 
 rota_status settle_values(struct job_file *file, const struct layout *layout,
@@ -293,5 +307,5 @@ rota_status settle_values(struct job_file *file, const struct layout *layout,
     const double origin = file->summary.first_arrival;
     if (settling.has_dates || (origin >= LARGE_ORIGIN_LOW && origin < LARGE_ORIGIN_HIGH))
         start_at_first_arrival(&settling);
-    return file->absolute_deadlines ? check_absolute_deadlines(&settling) : ROTA_OK;
+    return file->summary.has_deadlines ? check_deadlines(&settling) : ROTA_OK;
 }

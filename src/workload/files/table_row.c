@@ -40,21 +40,26 @@ bool table_row_is_complete(const struct table_row *job, const struct columns *co
     return true;
 }
 
-static const char *find_fault_in_number(const struct cell *cell, enum role role)
+static const char *find_fault_in_number(const struct cell *cell, enum role role,
+                                        const struct heading *heading)
 {
     if (!job_store_accepts(cell->value))
         return cell->value.exponent > 0 ? "is too large; use a coarser unit"
                                         : "is too small to be told from 0; use a finer unit";
     if (role == ROLE_PRIORITY)
         return cell->unit == UNIT_NONE ? NULL : "is a time; a priority is a plain number";
-    if (cell->value.digits >= 0)
+    /* Under any other heading, a deadline of -1 may well stand for none. */
+    if (cell->value.digits >= 0 || (role == ROLE_DEADLINE && heading->says_relative))
         return NULL;
-    return role == ROLE_DEADLINE ? "is negative; leave it empty for a job with no deadline"
-                                 : "is negative; correct it, or remove the row";
+    return role == ROLE_DEADLINE
+               ? "is negative; leave it empty for a job with no deadline, or head the column "
+                 "\"relative deadline\" if the job is overdue as it arrives"
+               : "is negative; correct it, or remove the row";
 }
 
 /* What is wrong and how to mend it, or NULL. `usual` is the kind of the cells above. */
-static const char *find_fault(const struct cell *cell, enum role role, enum cell_kind usual)
+static const char *find_fault(const struct cell *cell, enum role role,
+                              const struct heading *heading, enum cell_kind usual)
 {
     switch (cell->kind) {
     case CELL_EMPTY:
@@ -81,7 +86,7 @@ static const char *find_fault(const struct cell *cell, enum role role, enum cell
     if (usual != CELL_EMPTY && usual != cell->kind)
         return "is unlike the cells above; write all as numbers, all as dates or all as dates "
                "with zones";
-    return cell->kind == CELL_NUMBER ? find_fault_in_number(cell, role) : NULL;
+    return cell->kind == CELL_NUMBER ? find_fault_in_number(cell, role, heading) : NULL;
 }
 
 static void gather(struct evidence *evidence, const struct table_row *job, enum role role,
@@ -99,18 +104,60 @@ static void gather(struct evidence *evidence, const struct table_row *job, enum 
         evidence->doubts[cell->mark] = (struct sighting){job->line, role, excerpt_of(text)};
 }
 
-static rota_status refuse_width(const struct table_row *job, const struct layout *layout)
+static rota_status refuse_width(const struct table_row *job, const struct layout *layout,
+                                bool is_first)
 {
     const size_t cells = row_filled(job->row);
     const char *mend = "put quotes round a cell that holds the separator";
     if (separator_is_space(layout->dialect.separator))
         mend = "keep two spaces between cells, write - in an empty one, and begin a remark with #";
+    const bool may_have_labels =
+        is_first && layout->header_line > 0 && cells == layout->columns.count + 1;
     if (layout->header_line == 0)
         mend = "give --columns a word for each, with skip for those not needed";
-    return reading_refuse(job->row->lines->reading, job->line,
-                          "the row has %zu cell%s where %s has %zu; %s", cells,
-                          plural_ending(cells), layout->header_line ? "the header" : "--columns",
-                          layout->columns.count, mend);
+    return reading_refuse(
+        job->row->lines->reading, job->line, "the row has %zu cell%s where %s has %zu; %s%s", cells,
+        plural_ending(cells), layout->header_line ? "the header" : "--columns",
+        layout->columns.count,
+        may_have_labels ? "head the first column if it labels the rows, or else " : "", mend);
+}
+
+enum half { HALF_NEITHER, HALF_DAY, HALF_CLOCK };
+
+static enum half half_of_moment(const char *text)
+{
+    const enum cell_kind kind = cell_read(text, UNIT_NONE).kind;
+    if (strchr(text, ':'))
+        return kind == CELL_NUMBER || kind == CELL_SHORT_CLOCK ? HALF_CLOCK : HALF_NEITHER;
+    return kind == CELL_DATE || kind == CELL_LOCAL_DATE ? HALF_DAY : HALF_NEITHER;
+}
+
+/* With the day in one column and the clock time in another, either alone gives wrong arrivals. */
+static rota_status check_arrival_is_whole(const struct table_row *job,
+                                          const struct columns *columns)
+{
+    const struct reading *reading = job->row->lines->reading;
+    const struct column *arrival = &columns->of[ROLE_ARRIVAL];
+    const enum half half =
+        arrival->used ? half_of_moment(row_cell(job->row, arrival->index)) : HALF_NEITHER;
+    for (size_t index = 0; half != HALF_NEITHER && index < job->row->count; index++) {
+        const enum half other = half_of_moment(row_cell(job->row, index));
+        if (other == HALF_NEITHER || other == half || columns_role_at(columns, index) != ROLE_NONE)
+            continue;
+        const char *part = other == HALF_DAY ? "day" : "time of day";
+        if (!reading->options->columns)
+            return reading_refuse(
+                reading, job->line,
+                "column %zu may hold the %s that %s lacks; join them in one cell, as 2024-01-31 "
+                "09:30:00, or add --columns %s to do without it",
+                index + 1, part, columns_describe(columns, ROLE_ARRIVAL).text,
+                columns_spell(columns).text);
+        reading_note(reading,
+                     "the arrivals have no %s; to use that of column %zu, join the two in one cell",
+                     part, index + 1);
+        break;
+    }
+    return ROTA_OK;
 }
 
 /* Spreadsheets, and --per-job, put an apostrophe before text that looks like a formula. */
@@ -125,7 +172,9 @@ rota_status table_row_add(const struct table_row *job, const struct layout *layo
     const struct reading *reading = job->row->lines->reading;
     const struct columns *columns = &layout->columns;
     if (!layout_admits(layout, job->row))
-        return refuse_width(job, layout);
+        return refuse_width(job, layout, file->summary.jobs == 0);
+    if (file->summary.jobs == 0 && check_arrival_is_whole(job, columns) != ROTA_OK)
+        return reading->failure->status;
 
     struct new_job added = {.line = job->line};
     if (columns->of[ROLE_NAME].used)
@@ -134,7 +183,8 @@ rota_status table_row_add(const struct table_row *job, const struct layout *layo
         if (!columns->of[role].used)
             continue;
         const char *text = row_cell(job->row, columns->of[role].index);
-        const char *fault = find_fault(&job->cells[role], role, evidence->kinds[role]);
+        const char *fault =
+            find_fault(&job->cells[role], role, &columns->of[role].heading, evidence->kinds[role]);
         if (fault && !*text)
             return reading_refuse(reading, job->line, "%s is empty, so it %s",
                                   columns_describe(columns, role).text, fault);

@@ -139,8 +139,8 @@ START_TEST(what_may_mislead_is_noted)
         fixture_close(&fixture);
     }
     fixture_open(&fixture, "tick=1", "arrival,service\n0,7.4\n1,9\n");
-    ck_assert_str_eq(fixture.notes,
-                     "1 of the file's times had to be rounded to the tick of 1; --tick sets it");
+    ck_assert_str_eq(fixture.notes, "1 of the file's times had to be rounded to the tick of 1, "
+                                    "which changes a service by up to 5.4%; --tick sets it");
     fixture_close(&fixture);
 }
 

@@ -140,6 +140,26 @@ START_TEST(a_line_may_reach_the_limit_but_not_pass_it)
                  (struct example){.said = "line 2: it is longer than the limit of 1048576 bytes"});
 }
 
+START_TEST(too_many_lines_are_refused_before_any_is_read)
+{
+    enum { BLOCKS = 1000 };
+    static char blank_lines[MOST_LINES / BLOCKS];
+    memset(blank_lines, '\n', sizeof blank_lines);
+    FILE *stream = tmpfile();
+    ck_assert_ptr_nonnull(stream);
+    fputs("arrival,service\n0,x", stream);
+    for (int i = 0; i < BLOCKS; i++)
+        fwrite(blank_lines, 1, sizeof blank_lines - (i == 0), stream);
+    char path[FILE_NAME_SIZE];
+    snprintf(path, sizeof path, "/dev/fd/%d", fileno(stream));
+    ck_assert_int_eq(fflush(stream), 0);
+    assert_path_refused(path, "line 2: column 2");
+    fputc('\n', stream);
+    ck_assert_int_eq(fflush(stream), 0);
+    assert_path_refused(path, "more than the limit of 60000000 lines");
+    fclose(stream);
+}
+
 START_TEST(the_table_must_begin_near_the_top)
 {
     static char text[2 * MOST_LINE_BYTES + 1024];
@@ -183,6 +203,7 @@ SUITE(job_bytes)
     tcase_add_test(tests, a_gzip_bomb_is_refused);
     tcase_add_test(tests, what_is_not_text_is_named);
     tcase_add_test(tests, a_line_may_reach_the_limit_but_not_pass_it);
+    tcase_add_test(tests, too_many_lines_are_refused_before_any_is_read);
     tcase_add_test(tests, the_table_must_begin_near_the_top);
     tcase_add_loop_test(tests, lines_are_counted_across_buffers, 0, 4);
     tcase_add_test(tests, a_dash_is_standard_input);

@@ -114,6 +114,52 @@ START_TEST(the_columns_flag_settles_it)
     ASSERT_EXAMPLES(examples);
 }
 
+START_TEST(the_row_labels_of_r_and_pandas_are_passed_over)
+{
+    static const struct example examples[] = {
+        {"  pid arrival burst\n1  P1       0     5\n2  P2       1     3\n", "P1:0+5 P2:1+3",
+         "label the rows"},
+        {"   Arrival Time  Burst Time\n0             2           5\n", "2+5"},
+        {"\"arrival\" \"burst\"\n\"1\" 0 5\n", "0+5"},
+        {"\"arrival\"\t\"burst\"\n\"1\"\t0\t5\n", "0+5"},
+        {"   a_s  b_ms\n0    2     5\n", "2+5", NULL, "skip,arrival,service"},
+        {"arrival\tburst\n1\t0\t5\n", NULL, "head the first column if it labels the rows"},
+        {"arrival  burst\n0  3  5\n1  4  6\n", NULL, "3 cells where the header has 2"},
+        {"   arrival  burst\n         0      3  5\n", NULL, "3 cells where the header has 2"},
+    };
+    ASSERT_EXAMPLES(examples);
+}
+
+START_TEST(tables_of_another_shape_are_refused)
+{
+    static const struct example examples[] = {
+        {"PID\nArrival Time\nBurst Time\n1\n0\n5\n", NULL,
+         "line 2: \"Arrival Time\" looks like a heading"},
+        {"Jobs\nBurst Time\n1\n5\n", "0+1 0+5"},
+        {"Process,1,2,3\nArrival,0,1,2\nBurst,5,3,8\n", NULL,
+         "line 3: \"Burst,5,3,8\" looks like the services"},
+        {"Date,Arrival Time,Duration\n2024-03-01,10:00:00,5\n", NULL, "column 1 may hold the day"},
+        {"Arrival Date,Time,Duration\n2024-03-01,10:00,5\n", NULL,
+         "column 2 may hold the time of day"},
+        {"Date,Arrival Time,Duration\n2024-03-01,10:00:00,5\n", "36000+5",
+         "the arrivals have no day", "skip,arrival,service"},
+        {"arrival,duration\n2024-03-01,0:00:05\n", "0+5"},
+    };
+    ASSERT_EXAMPLES(examples);
+}
+
+START_TEST(a_count_is_not_taken_for_a_time)
+{
+    static const struct example examples[] = {
+        {"Run number,arrival,length\n1,0,5\n", "0+5"},
+        {"Arrival number,Time between arrivals,Service time\n1,7,5\n", "7+5"},
+        {"Arrival number,Service time\n1,5\n", NULL, "may or may not be the arrival"},
+        {"run,arrival,size\n1,0,5\n", NULL, "could give the service"},
+        {"run,arrival,burst\n1,0,5\n", "0+5"},
+    };
+    ASSERT_EXAMPLES(examples);
+}
+
 SUITE(job_layout)
 {
     tcase_add_test(tests, every_separator_is_found);
@@ -122,4 +168,7 @@ SUITE(job_layout)
     tcase_add_test(tests, headings_go_by_many_names);
     tcase_add_test(tests, what_is_ambiguous_shows_the_columns_to_add);
     tcase_add_test(tests, the_columns_flag_settles_it);
+    tcase_add_test(tests, the_row_labels_of_r_and_pandas_are_passed_over);
+    tcase_add_test(tests, tables_of_another_shape_are_refused);
+    tcase_add_test(tests, a_count_is_not_taken_for_a_time);
 }

@@ -83,7 +83,8 @@ START_TEST(a_packed_file_comes_in_order_of_arrival_then_of_input)
 START_TEST(rounded_times_are_counted)
 {
     struct job_list *list = list_of(file_of("arrival,service\n0.01,0.3\n1,0.25\n"), tenth);
-    ck_assert_uint_eq(job_list_rounded(list), 2);
+    ck_assert_uint_eq(job_list_rounding(list).times, 2);
+    ck_assert_double_eq_tol(job_list_rounding(list).largest_change, 0.2, 1e-12);
     job_list_destroy(list);
 }
 

@@ -66,6 +66,8 @@ START_TEST(a_bad_cell_is_named)
         {"name,arrival,service\nA,0,1e-400\n", NULL, "is too small"},
         {"name,arrival,service\nA,0,3\n\nB,0,1e-12\n", NULL,
          "line 4: the service 0.000000000001 is too small"},
+        {"service\n1.5e-8\n", NULL, "such as --tick 1e-9"},
+        {"service\n1e-9\n1e12\n", NULL, "the clock would end before the jobs do"},
         {"name,arrival,service\nA,1e30,3\n", NULL, "choose a coarser --tick"},
         {"name,arrival,service\nA,0,\033[2J\n", NULL, "holds \"?[2J\""},
     };
@@ -81,6 +83,8 @@ START_TEST(deadlines_and_priorities)
         {"arrival,service,relative deadline\n2,3,5\n", NULL, "leave out --absolute-deadlines", NULL,
          true},
         {"arrival,service,deadline\n2,3,-1\n", NULL, "leave it empty"},
+        {"arrival,service,relative deadline\n2,3,-1\n", "2+3@1"},
+        {"arrival,service,relative deadline\n2,3,-3\n", NULL, "is before time 0"},
         {"service,priority\n3,−2\n4,0.5\n", "0+3^-2 0+4^0.5"},
         {"service,priority\n3,1\n4,\n", NULL, "line 3: column 2 (priority) is empty"},
         {"service,priority\n3,high\n", NULL, "is not a number"},
@@ -96,6 +100,24 @@ START_TEST(the_per_job_report_reads_back)
          "2\n\"# B\",2,6,,,,,,1\n",
          "=A:1+3@6^2 # B:2+6^1"},
         {"name,arrival,service,start,deadline,priority\nA,1,3,1,,\n", "A:1+3"},
+        {"name,arrival,service,start,completion,response,wait,deadline\nA,4,2,4,6,2,0,-1\n",
+         "A:4+2@3", "before the arrival for 1 job"},
+    };
+    ASSERT_EXAMPLES(examples);
+}
+
+START_TEST(a_slurm_job_counts_once)
+{
+    static const struct example examples[] = {
+        {"JobID|JobName|Submit|Elapsed\n10|a|0|00:10:00\n10.batch|batch|5|00:10:00\n10.0|x|6|00:09:"
+         "00\n101|b|7|1-00:00:00\n",
+         "a:0+600 b:7+86400", "line 3 and 1 more: skipped as a step"},
+        {"JobIDRaw|Submit|ElapsedRaw\n7|0|9\n7.extern|0|9\n", "7:0+9", NULL,
+         "name,arrival,service"},
+        {"JobID,burst\n1.1,3\n1.2,4\n", "1.1:0+3 1.2:0+4"},
+        {"JobID|Elapsed|CPUTime\n1|00:10:00|02:40:00\n", NULL, "could give the service"},
+        {"JobID|Eligible|Elapsed\n1|2024-03-01T10:00:00|00:10:00\n", NULL,
+         "may or may not be the arrival"},
     };
     ASSERT_EXAMPLES(examples);
 }
@@ -108,4 +130,5 @@ SUITE(job_rows)
     tcase_add_test(tests, a_bad_cell_is_named);
     tcase_add_test(tests, deadlines_and_priorities);
     tcase_add_test(tests, the_per_job_report_reads_back);
+    tcase_add_test(tests, a_slurm_job_counts_once);
 }

@@ -85,6 +85,7 @@ START_TEST(clock_times_need_their_unit_when_they_are_short)
 {
     static const struct example examples[] = {
         {"arrival,service\n09:00:00,1-02:00:00\n09:00:30,01:02.5\n", "32400+93600 32430+62.5"},
+        {"service\n0 days 00:05:00\n\"1 day, 2:00:00.5\"\n2 days\n", "0+300 0+93600.5 0+172800"},
         {"arrival,service\n12:05 am,5\n1:05 PM,4\n", "5+5 785+4", "are in minutes"},
         {"arrival (h:mm),service (m:ss)\n9:30,1:30\n", "34200+90"},
         {"arrival,service\n9:30,5\n", "570+5", NULL, "arrival_h,service_min"},
