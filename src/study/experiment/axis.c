@@ -9,7 +9,7 @@
 #include "study/experiment/grid.h"
 #include "study/experiment/list.h"
 
-struct reading {
+struct gathering {
     struct axis *axis;
     void *spellings; /* a tsearch() tree of the values so far */
 };
@@ -20,12 +20,12 @@ static int compare_spellings(const void *a, const void *b)
 }
 
 /* Returns false when out of memory. */
-static bool remember(struct reading *reading, union datum datum, bool *is_new)
+static bool remember(struct gathering *gathering, union datum datum, bool *is_new)
 {
     char buffer[DECIMAL_TEXT_SIZE];
-    char *spelling = strdup(rule_format(reading->axis->rule, datum, buffer));
+    char *spelling = strdup(rule_format(gathering->axis->rule, datum, buffer));
     char *const *found =
-        spelling ? tsearch(spelling, &reading->spellings, compare_spellings) : NULL;
+        spelling ? tsearch(spelling, &gathering->spellings, compare_spellings) : NULL;
     *is_new = found && *found == spelling;
     if (!*is_new)
         free(spelling);
@@ -34,8 +34,8 @@ static bool remember(struct reading *reading, union datum datum, bool *is_new)
 
 static rota_status take_value(void *context, const char *item, struct failure *failure)
 {
-    struct reading *reading = context;
-    struct axis *axis = reading->axis;
+    struct gathering *gathering = context;
+    struct axis *axis = gathering->axis;
     struct axis_value *values =
         rota_array_reserve(axis->values, &axis->capacity, axis->count + 1, sizeof *values);
     if (!values)
@@ -47,7 +47,7 @@ static rota_status take_value(void *context, const char *item, struct failure *f
         return failure->status;
 
     bool is_new;
-    const bool remembered = remember(reading, datum, &is_new);
+    const bool remembered = remember(gathering, datum, &is_new);
     if (is_new)
         values[axis->count++] = (struct axis_value){.datum = datum};
     else
@@ -57,11 +57,11 @@ static rota_status take_value(void *context, const char *item, struct failure *f
 
 rota_status axis_read(struct axis *axis, const char *text, struct failure *failure)
 {
-    struct reading reading = {.axis = axis};
+    struct gathering gathering = {.axis = axis};
     const struct list_reader reader = {axis->rule->setting.name, GRID_MAX_POINTS, take_value,
-                                       &reading};
+                                       &gathering};
     const rota_status status = list_read(text, &reader, failure);
-    tdestroy(reading.spellings, free);
+    tdestroy(gathering.spellings, free);
     return status;
 }
 

@@ -16,7 +16,7 @@
 
 #include "base/failure.h"
 
-/* Any thread may call these, but one at a time. MPI itself ends the job if a rank is lost. */
+/* Any thread may call these, but one at a time. The launcher ends the job if a rank is lost. */
 struct cluster_link {
     /* Rank 0 passes true to begin an experiment. The others wait, and get false once it leaves. */
     bool (*summon)(bool wanted);

@@ -83,8 +83,7 @@ static int first_core(void)
     return 0;
 }
 
-/* A launcher binds ranks to sets of cores that are equal or disjoint, so the first names the set.
- */
+/* Ranks are bound to sets of cores that are equal or disjoint, so the first names the set. */
 static void find_sharers(struct cluster *cluster)
 {
     MPI_Comm machine;
@@ -117,8 +116,7 @@ rota_status cluster_join(struct cluster *cluster, struct failure *failure)
     MPI_Comm_size(MPI_COMM_WORLD, &cluster->size);
     find_sharers(cluster);
 
-    /* A launcher passes Ctrl-C to all ranks. Rank 0 stops the others, and keeps the finished rows.
-     */
+    /* A launcher passes Ctrl-C to all ranks. Rank 0 stops the others, to keep finished rows. */
     if (cluster->rank != 0) {
         signal(SIGINT, SIG_IGN);
         signal(SIGTERM, SIG_IGN);

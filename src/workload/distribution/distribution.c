@@ -1,5 +1,4 @@
-/* Answers questions about any distribution, and leaves only the inside of its range to its family.
- */
+/* Answers questions about any distribution, and leaves the inside of its range to its family. */
 #include "workload/distribution/family.h"
 
 enum { QUANTA_SUMMED = 1024 };

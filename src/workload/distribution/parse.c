@@ -1,11 +1,11 @@
 /* Reads a distribution from text, and says what is wrong where it cannot. */
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/array.h"
 #include "base/suggest.h"
+#include "base/text.h"
 #include "workload/distribution/family.h"
 
 static const struct family *const families[] = {
@@ -21,21 +21,19 @@ static rota_status refuse_name(const char *name, struct failure *failure)
 {
     struct suggestion suggestion = {.typed = name};
     const char *shortened = NULL; /* exp, for exponential */
-    char usages[FAILURE_MESSAGE_SIZE / 2] = "";
-    size_t length = 0;
+    char usages[PHRASE_SIZE] = "";
     for (size_t i = 0; i < COUNT_OF(families); i++) {
         rota_suggestion_offer(&suggestion, families[i]->name);
         if (strncasecmp(name, families[i]->name, strlen(families[i]->name)) == 0)
             shortened = families[i]->name;
-        length +=
-            (size_t)snprintf(usages + length, sizeof usages - length, "%s, ", families[i]->usage);
+        rota_text_append(usages, sizeof usages, ", ", "%s", families[i]->usage);
     }
     const char *meant = shortened ? shortened : suggestion.nearest;
     if (meant)
         return rota_fail(failure, ROTA_E_INVALID,
                          "no distribution is called '%.80s'; did you mean '%s'?", name, meant);
     return rota_fail(failure, ROTA_E_INVALID,
-                     "no distribution is called '%.80s'; write %sor a bare number", name, usages);
+                     "no distribution is called '%.80s'; write %s, or a bare number", name, usages);
 }
 
 static const struct family *find_family(const char *name)
