@@ -88,20 +88,14 @@ rota_status applicability_refuse(const struct rule *rule, union datum datum, boo
 static rota_status check_discipline(const struct model *model, bool has_window,
                                     struct failure *failure)
 {
-    const struct job_file_summary *file = model->file ? job_file_summary(model->file) : NULL;
-    const struct workload *workload = &model->workload;
-    const bool has_deadlines =
-        file ? file->has_deadlines : workload->deadline || workload->deadline_factor;
-    const bool has_priorities = file ? file->has_priorities : workload->priority != NULL;
-
     const char *lack = NULL;
-    if (model_has(model, TRAIT_DEADLINE) && !has_deadlines)
-        lack = file ? "deadlines; give the file a deadline column"
-                    : "deadlines; add --deadline DIST or --deadline-factor DIST, as in "
-                      "--deadline-factor uniform:2:10";
-    else if (model_has(model, TRAIT_PRIORITY) && !has_priorities)
-        lack = file ? "priorities; give the file a priority column"
-                    : "priorities; add --priority DIST, as in --priority choice:1/2/3";
+    if (model_has(model, TRAIT_DEADLINE) && !model_has_deadlines(model))
+        lack = model->file ? "deadlines; give the file a deadline column"
+                           : "deadlines; add --deadline DIST or --deadline-factor DIST, as in "
+                             "--deadline-factor uniform:2:10";
+    else if (model_has(model, TRAIT_PRIORITY) && !model_has_priorities(model))
+        lack = model->file ? "priorities; give the file a priority column"
+                           : "priorities; add --priority DIST, as in --priority choice:1/2/3";
     else if (model_has(model, TRAIT_WINDOW) && !has_window)
         lack = "a window; add --window TIME, as in --window 5";
     if (!lack)

@@ -66,14 +66,36 @@ static bool is_coarse(const struct distribution *distribution, struct decimal ti
            distribution_mean(distribution) < FINE_ENOUGH * decimal_to_double(tick);
 }
 
+static bool has_coarse_factor(const struct model *model)
+{
+    const struct workload *workload = &model->workload;
+    if (!workload->deadline_factor ||
+        distribution_is_whole(workload->deadline_factor, (struct decimal){1, 0}))
+        return false;
+    const double deadline =
+        distribution_mean(workload->deadline_factor) * workload_mean_service(workload);
+    return deadline < FINE_ENOUGH * decimal_to_double(model->tick);
+}
+
+static bool has_coarse_load(const struct model *model)
+{
+    if (model->load == 0)
+        return false;
+    const struct job_file_summary *file = job_file_summary(model->file);
+    const double span = (file->last_arrival - file->first_arrival) * model_stretch(model);
+    return span < FINE_ENOUGH * decimal_to_double(model->tick) * (double)(file->jobs - 1);
+}
+
 /* Returns whether there was anything to say. */
-static bool review_draws(const struct model *model, const struct grid_request *request)
+static bool review_flags(const struct model *model, const struct grid_request *request)
 {
     const struct workload *workload = &model->workload;
     const struct decimal tick = model->tick;
     const char *flag = is_coarse(workload->service, tick)    ? "service"
                        : is_coarse(workload->arrivals, tick) ? "arrivals"
                        : is_coarse(workload->deadline, tick) ? "deadline"
+                       : has_coarse_factor(model)            ? "deadline-factor"
+                       : has_coarse_load(model)              ? "load"
                                                              : NULL;
     if (!flag)
         return false;
@@ -99,7 +121,7 @@ static void review_rounding(const struct grid *grid, const struct grid_request *
                     "%zu of the file's times had to be rounded to the tick of %g%s; --tick sets it",
                     rounding.times, decimal_to_double(first->tick), harm);
     for (size_t i = 0; i < grid_size(grid); i++) {
-        if (review_draws(grid_point(grid, i), request))
+        if (review_flags(grid_point(grid, i), request))
             return;
     }
 }

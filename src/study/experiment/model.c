@@ -6,6 +6,18 @@ bool model_has(const struct model *model, enum trait trait)
     return (model->discipline->traits & (uint32_t)trait) != 0;
 }
 
+bool model_has_deadlines(const struct model *model)
+{
+    return model->file ? job_file_summary(model->file)->has_deadlines
+                       : model->workload.deadline || model->workload.deadline_factor;
+}
+
+bool model_has_priorities(const struct model *model)
+{
+    return model->file ? job_file_summary(model->file)->has_priorities
+                       : model->workload.priority != NULL;
+}
+
 uint64_t model_jobs(const struct model *model)
 {
     return model->file ? job_file_summary(model->file)->jobs : model->workload.jobs;

@@ -52,6 +52,9 @@ struct model_hooks {
 
 bool model_has(const struct model *model, enum trait trait);
 
+bool model_has_deadlines(const struct model *model);
+bool model_has_priorities(const struct model *model);
+
 /* In one replication, warm-up included. */
 uint64_t model_jobs(const struct model *model);
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "workload/files/job_store.h"
 #include "workload/files/job_table.h"
 #include "workload/files/swf.h"
 
@@ -14,6 +15,10 @@ static rota_status read_jobs(FILE *stream, const struct reading *reading, struct
     rota_status status = lines_open(&lines, stream, reading);
     if (status == ROTA_OK)
         status = swf_recognise(&lines) ? swf_read(&lines, file) : job_table_read(&lines, file);
+    if (status == ROTA_OK && reading->options->absolute_deadlines &&
+        !job_store_has(file, FIELD_DEADLINE))
+        status = reading_refuse(
+            reading, 0, "no column gives deadlines; add one, or leave out --absolute-deadlines");
     if (status == ROTA_OK && lines.decoder.windows)
         reading_note(reading, "text that is not UTF-8 is read as Windows-1252; if names look "
                               "wrong, save the file as UTF-8");

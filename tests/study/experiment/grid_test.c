@@ -124,6 +124,8 @@ static const char *const cautions[][2] = {
     {"tick=1", "--service exp:80 are rounded"},
     {"tick=1 service=choice:1/2 arrivals=geometric:10", ""},
     {"tick=1 service=choice:1/1.5/2 arrivals=10", "--service choice:1/1.5/2 are rounded"},
+    {"deadline-factor=1e-15", "--deadline-factor const:0.000000000000001 are rounded"},
+    {"tick=1 service=2 arrivals=10 deadline-factor=3", ""},
     {"tick=1e-15", "--tick 1e-9 would be safe"},
     {"discipline=rr,rr-lockstep algorithm=batch", "default algorithm"},
 };
@@ -138,6 +140,9 @@ START_TEST(what_may_mislead_is_noted)
             ck_assert_str_eq(fixture.notes, "");
         fixture_close(&fixture);
     }
+    fixture_open(&fixture, "tick=1 load=0.7", "arrival,service\n0,7\n1,9\n");
+    ck_assert_ptr_nonnull(strstr(fixture.notes, "--load 0.7 are rounded"));
+    fixture_close(&fixture);
     fixture_open(&fixture, "tick=1", "arrival,service\n0,7.4\n1,9\n");
     ck_assert_str_eq(fixture.notes, "1 of the file's times had to be rounded to the tick of 1, "
                                     "which changes a service by up to 5.4%; --tick sets it");

@@ -82,6 +82,7 @@ START_TEST(deadlines_and_priorities)
         {"arrival,service,absolute deadline\n2,3,1\n", "2+3@1", "before the arrival for 1 job"},
         {"arrival,service,relative deadline\n2,3,5\n", NULL, "leave out --absolute-deadlines", NULL,
          true},
+        {"arrival,service,cutoff\n2,3,5\n", NULL, "no column gives deadlines", NULL, true},
         {"arrival,service,deadline\n2,3,-1\n", NULL, "leave it empty"},
         {"arrival,service,relative deadline\n2,3,-1\n", "2+3@1"},
         {"arrival,service,relative deadline\n2,3,-3\n", NULL, "is before time 0"},
