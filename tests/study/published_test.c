@@ -62,7 +62,7 @@ START_TEST(a_stop_keeps_the_finished_rows)
     struct listener listener = {.stop_at = 0.3};
     struct findings *findings;
     ck_assert_int_eq(run_small(&table1_study, "", &listener, &findings), ROTA_INTERRUPTED);
-    ck_assert_uint_eq(sheet_row_count(findings->sheets), 2);
+    ck_assert_uint_eq(sheet_row_count(findings->sheets), 5);
     ck_assert_ptr_null(findings->sheets->next);
     findings_destroy(findings);
 }

@@ -1,4 +1,5 @@
 /* Table I of the testbed paper: the context switches of the naive and computational algorithms. */
+#include "base/text.h"
 #include "study/published/lab.h"
 #include "study/published/testbed.h"
 
@@ -13,16 +14,26 @@ enum { PAPER_SEEDS = 20, PAPER_FEWEST_CPUS = 3 };
 static const double TOLERANCE = 0.05; /* a count this near to the paper's agrees with it */
 
 /* Shares of the study's time. */
-static const double ON_PTHREADS = 0.5;
+static const double ON_PTHREADS = 0.4;
 static const double AS_STATED = 0.1;
-static const double ON_ONE_CPU = 0.4;
+static const double ON_ONE_CPU = 0.5;
 
 /* An overloaded run holds thousands of stacks, and a process has a limit on its mappings. */
 enum { OVERLOADED_WORKERS = 2 };
 
+struct row {
+    const struct sweep *sweep;
+    size_t point;
+};
+
+static double row_mean(struct row row, enum metric metric)
+{
+    return sweep_mean(row.sweep, row.point, metric);
+}
+
 /* One way to run the table's rows. */
 struct reading {
-    const struct sweep *row[TESTBED_ALGORITHMS][TESTBED_QUANTA];
+    struct row row[TESTBED_ALGORITHMS][TESTBED_QUANTA];
     struct span difference[TESTBED_ALGORITHMS]; /* from the paper */
 };
 
@@ -46,20 +57,20 @@ static double to_paper_size(const struct lab *lab)
     return TESTBED_JOBS / (double)lab->options->size.jobs;
 }
 
-static void write_row(struct sheet *sheet, const struct sweep *run,
-                      enum testbed_algorithm algorithm, size_t q, double difference)
+static void write_row(struct sheet *sheet, struct row run, enum testbed_algorithm algorithm,
+                      size_t q, double difference)
 {
-    const bool on_pthreads = sweep_model(run, 0)->engine == ENGINE_PTHREAD;
-    const double os_switches = sweep_mean(run, 0, METRIC_OS_VOLUNTARY_SWITCHES) +
-                               sweep_mean(run, 0, METRIC_OS_INVOLUNTARY_SWITCHES);
+    const bool on_pthreads = sweep_model(run.sweep, run.point)->engine == ENGINE_PTHREAD;
+    const double os_switches =
+        row_mean(run, METRIC_OS_VOLUNTARY_SWITCHES) + row_mean(run, METRIC_OS_INVOLUNTARY_SWITCHES);
     sheet_text(sheet, TESTBED_ALGORITHM[algorithm]);
     sheet_number(sheet, TESTBED_QUANTUM[q]);
     sheet_number(sheet, PAPER_SWITCHES[algorithm][q]);
-    sheet_number(sheet, sweep_mean(run, 0, METRIC_HANDOFFS));
-    sheet_number(sheet, sweep_ci95(run, 0, METRIC_HANDOFFS));
+    sheet_number(sheet, row_mean(run, METRIC_HANDOFFS));
+    sheet_number(sheet, sweep_ci95(run.sweep, run.point, METRIC_HANDOFFS));
     sheet_number(sheet, difference);
     sheet_number(sheet, on_pthreads ? os_switches : NAN);
-    sheet_number(sheet, on_pthreads ? sweep_mean(run, 0, METRIC_CPU_SECONDS) : NAN);
+    sheet_number(sheet, on_pthreads ? row_mean(run, METRIC_CPU_SECONDS) : NAN);
 }
 
 struct setup {
@@ -69,34 +80,51 @@ struct setup {
     struct sweep_plan plan;
 };
 
-static const struct sweep *run_row(struct lab *lab, struct setup setup,
-                                   enum testbed_algorithm algorithm, double quantum)
+/* One grid, so that the cores share the long rows even when each is a single run. */
+static const struct sweep *run_all_quanta(struct lab *lab, struct setup setup,
+                                          enum testbed_algorithm algorithm)
 {
-    const double unit = setup.unit_tick && algorithm == NAIVE ? quantum : 1;
-    if (unit < 1)
-        setup.plan.workers = OVERLOADED_WORKERS;
-    setup.plan.share *= testbed_share(algorithm, quantum);
-    return lab_sweep(lab, setup.plan,
-                     TESTBED_FLAGS "--engine %s --algorithm %s --cpus %d --quantum %g",
-                     TESTBED_SERVICE / unit, setup.engine, TESTBED_ALGORITHM[algorithm], setup.cpus,
-                     quantum / unit);
+    char quanta[LABEL_SIZE] = "";
+    double share = 0;
+    for (size_t q = 0; q < TESTBED_QUANTA; q++) {
+        rota_text_append(quanta, sizeof quanta, ",", "%g", TESTBED_QUANTUM[q]);
+        share += testbed_share(algorithm, TESTBED_QUANTUM[q]);
+    }
+    setup.plan.share *= share;
+    return lab_sweep(
+        lab, setup.plan, TESTBED_FLAGS "--engine %s --algorithm %s --cpus %d --quantum %s",
+        (double)TESTBED_SERVICE, setup.engine, TESTBED_ALGORITHM[algorithm], setup.cpus, quanta);
 }
 
-/* Each row is written as soon as it has run, so that a stop keeps it. */
+static const struct sweep *run_with_unit_tick(struct lab *lab, struct setup setup, double quantum)
+{
+    if (quantum < 1)
+        setup.plan.workers = OVERLOADED_WORKERS;
+    setup.plan.share *= testbed_share(NAIVE, quantum);
+    return lab_sweep(lab, setup.plan,
+                     TESTBED_FLAGS "--engine %s --algorithm naive --cpus %d --quantum 1",
+                     TESTBED_SERVICE / quantum, setup.engine, setup.cpus);
+}
+
+/* Rows are written as soon as they have run, so that a stop keeps them. */
 static bool count_switches(struct lab *lab, struct setup setup, struct sheet *sheet,
                            struct reading *reading)
 {
     for (enum testbed_algorithm algorithm = 0; algorithm < TESTBED_ALGORITHMS; algorithm++) {
+        const bool unit_tick = setup.unit_tick && algorithm == NAIVE;
+        const struct sweep *all = unit_tick ? NULL : run_all_quanta(lab, setup, algorithm);
         reading->difference[algorithm] = NO_SPAN;
         for (size_t q = 0; q < TESTBED_QUANTA; q++) {
-            const struct sweep *run = run_row(lab, setup, algorithm, TESTBED_QUANTUM[q]);
-            if (!run)
+            struct row row = {all, q};
+            if (unit_tick)
+                row = (struct row){run_with_unit_tick(lab, setup, TESTBED_QUANTUM[q]), 0};
+            if (!row.sweep)
                 return false;
-            const double ours = sweep_mean(run, 0, METRIC_HANDOFFS) * to_paper_size(lab);
+            const double ours = row_mean(row, METRIC_HANDOFFS) * to_paper_size(lab);
             const double difference = ours / PAPER_SWITCHES[algorithm][q] - 1;
-            write_row(sheet, run, algorithm, q, difference);
+            write_row(sheet, row, algorithm, q, difference);
             span_include(&reading->difference[algorithm], difference);
-            reading->row[algorithm][q] = run;
+            reading->row[algorithm][q] = row;
         }
     }
     return true;
@@ -104,8 +132,8 @@ static bool count_switches(struct lab *lab, struct setup setup, struct sheet *sh
 
 static double gain(const struct reading *reading, size_t q, enum metric metric)
 {
-    return sweep_mean(reading->row[NAIVE][q], 0, metric) /
-           sweep_mean(reading->row[COMPUTATIONAL][q], 0, metric);
+    return row_mean(reading->row[NAIVE][q], metric) /
+           row_mean(reading->row[COMPUTATIONAL][q], metric);
 }
 
 static void write_gains(struct lab *lab, const struct reading *pthreads)
@@ -134,12 +162,12 @@ static void write_gains(struct lab *lab, const struct reading *pthreads)
 }
 
 static void chart_reading(const struct lab *lab, struct chart *chart, const char *series,
-                          const struct sweep *const row[TESTBED_QUANTA])
+                          const struct row row[TESTBED_QUANTA])
 {
     for (size_t q = 0; q < TESTBED_QUANTA; q++)
         chart_point(chart, series, TESTBED_QUANTUM[q],
-                    sweep_mean(row[q], 0, METRIC_HANDOFFS) * to_paper_size(lab),
-                    sweep_ci95(row[q], 0, METRIC_HANDOFFS) * to_paper_size(lab));
+                    row_mean(row[q], METRIC_HANDOFFS) * to_paper_size(lab),
+                    sweep_ci95(row[q].sweep, row[q].point, METRIC_HANDOFFS) * to_paper_size(lab));
 }
 
 static void draw(struct lab *lab, const struct reading *pthreads, const struct reading *one_cpu)
@@ -167,7 +195,7 @@ static void judge_gain(struct lab *lab, const struct reading *stated)
     struct span counts = NO_SPAN;
     for (size_t q = 0; q < TESTBED_QUANTA; q++) {
         span_include(&gains, gain(stated, q, METRIC_HANDOFFS));
-        span_include(&counts, sweep_mean(stated->row[COMPUTATIONAL][q], 0, METRIC_HANDOFFS));
+        span_include(&counts, row_mean(stated->row[COMPUTATIONAL][q], METRIC_HANDOFFS));
     }
     const double drift = counts.most / counts.least - 1;
     findings_remark(lab->findings,
