@@ -26,7 +26,7 @@ typedef enum rota_switch_on {
     ROTA_SWITCH_ON_SLICE   /* it precedes every dispatch */
 } rota_switch_on;
 
-/* Zero is the default of every field. A discipline ignores the fields that it has no use for. */
+/* Zero is the default of every field. A discipline ignores the numbers that it has no use for. */
 typedef struct rota_centre_options {
     const char *discipline;        /* "rr" (default), "rr-lockstep", "ps", "fcfs", "srpt", ... */
     const char *algorithm;         /* for round robin: "tree" (default), "naive", ... */
@@ -48,7 +48,8 @@ typedef struct rota_centre_options {
     bool window_late;         /* overdue jobs count as inside the window */
     bool high_priority_first; /* by default the smallest number runs first */
 
-    /* E[S - attained | S > attained]. "sert2d" and "edf-serpt" need it. */
+    /* E[S - attained | S > attained]. "sert2d" and "edf-serpt" need it. A waiting job keeps its
+     * rank. */
     double (*expected_remaining)(void *context, double attained);
 } rota_centre_options;
 
@@ -77,7 +78,7 @@ typedef struct rota_centre_counters {
 ROTA_API rota_centre *rota_centre_create(rota_sim *sim, const char *name,
                                          const rota_centre_options *options);
 
-/* Optional. ROTA_E_MISUSE while the centre has jobs. */
+/* Optional. ROTA_E_MISUSE until every process has returned from it. */
 ROTA_API rota_status rota_centre_destroy(rota_sim *sim, rota_centre *centre);
 
 /*
@@ -96,7 +97,8 @@ ROTA_API rota_status rota_serve_visit(rota_sim *sim, rota_centre *centre, rota_v
  */
 ROTA_API rota_status rota_announce(rota_sim *sim, rota_centre *centre, double delay);
 
-/* The counts up to the present time. */
+/* The counts up to now. Inside an observer, skipped context switches count only up to the latest
+ * event. */
 ROTA_API rota_centre_counters rota_centre_count(rota_centre *centre);
 
 #endif

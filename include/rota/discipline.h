@@ -16,7 +16,7 @@ typedef struct rota_station rota_station;
 typedef struct rota_job {
     /* Read-only. */
     uint64_t number; /* from 0, in order of arrival */
-    rota_pid pid;    /* of the process that it stands for, or 0 if there is none */
+    rota_pid pid;    /* of the process that it stands for */
     rota_ticks arrival;
     rota_ticks service;
     rota_ticks deadline; /* absolute, or ROTA_NEVER */

@@ -90,6 +90,7 @@ ROTA_API rota_status rota_run(rota_sim *sim);
 /*
  * Runs every event up to and including `time`, and leaves the clock there. It can be called again.
  * Processes that still wait are no ROTA_BLOCKED here, since the caller may yet wake them.
+ * With ROTA_FOREVER it is rota_run().
  */
 ROTA_API rota_status rota_run_until(rota_sim *sim, double time);
 
@@ -120,8 +121,9 @@ ROTA_API rota_pid rota_self(const rota_sim *sim);
 
 /*
  * Suspends the calling process for `duration`, rounded to the nearest tick but never down to 0.
- * A hold of 0 lets the processes already due run first. A negative or NaN duration is
- * ROTA_E_INVALID, and this or any other call that can wait is ROTA_E_MISUSE outside a process.
+ * A hold of 0 lets the processes already due run first. One of ROTA_FOREVER lasts until an
+ * interrupt. A negative or NaN duration is ROTA_E_INVALID, and this or any other call that can wait
+ * is ROTA_E_MISUSE outside a process.
  */
 ROTA_API rota_status rota_hold(rota_sim *sim, double duration);
 

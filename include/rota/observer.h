@@ -37,8 +37,8 @@ typedef enum rota_notice_kind {
 
     /*
      * job had cpu from begin to end, and paid the switch cost until served_from. Every algorithm
-     * reports every slice, skipped or not, but not in order of time. Under "ps" a job has one
-     * slice, on ROTA_SHARED_CPU.
+     * reports every slice, skipped or not, by the time that the job leaves, but not in order. Under
+     * "ps" a job has one slice, on ROTA_SHARED_CPU.
      */
     ROTA_SEE_SLICE = 1 << 16,
 
@@ -77,7 +77,7 @@ typedef struct rota_notice {
 } rota_notice;
 
 typedef struct rota_observer {
-    /* May read the simulation, but not wait or change it. `sim` is NULL if there is no kernel. */
+    /* May read the simulation, but not wait or change it. */
     void (*see)(const rota_sim *sim, const rota_notice *notice, void *context);
     void *context;
     uint32_t kinds; /* the bits of the kinds wanted */

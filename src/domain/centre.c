@@ -1,4 +1,7 @@
-/* Joins a station to the kernel: its jobs are processes, and its events are in the calendar. */
+/*
+ * Joins a station to the kernel: its jobs are processes, and its events are in the calendar. There
+ * is no current process during any call into the station, so a discipline that waits is refused.
+ */
 #include "domain/centre.h"
 
 #include "kernel/owner.h"
@@ -32,7 +35,11 @@ HOT_INLINE void dispatch_last(rota_centre *centre)
     calendar_add_now(&centre->sim->calendar, timer, URGENCY_LAST);
 }
 
-static void ring(void *owner)
+/*
+ * The timer has two roles, told apart by its urgency. As a departure it advances the station, and
+ * comes again last in the same instant. Then it dispatches, and books the next departure.
+ */
+static void on_timer(void *owner)
 {
     rota_centre *centre = owner;
     rota_station *station = &centre->station;
@@ -64,7 +71,10 @@ static void ring(void *owner)
 static void release(void *object)
 {
     rota_centre *centre = object;
+    struct process *current = centre->sim->current;
+    centre->sim->current = NULL;
     rota_station_destroy(&centre->station);
+    centre->sim->current = current;
 }
 
 rota_centre *rota_centre_open(rota_sim *sim, const char *name, const struct station_spec *spec,
@@ -74,7 +84,7 @@ rota_centre *rota_centre_open(rota_sim *sim, const char *name, const struct stat
     if (!centre)
         return NULL;
     centre->sim = sim;
-    centre->timer = (struct entry){.ring = ring, .owner = centre, .name = centre->name};
+    centre->timer = (struct entry){.fire = on_timer, .owner = centre, .name = centre->name};
     rota_name_copy(centre->name, name);
 
     const struct station_driver driver = {.resume = resume,
@@ -82,7 +92,11 @@ rota_centre *rota_centre_open(rota_sim *sim, const char *name, const struct stat
                                           .observer = observer ? observer : &sim->observer,
                                           .sim = sim,
                                           .name = centre->name};
-    if (rota_station_init(&centre->station, spec, &driver) && rota_calendar_enrol(&sim->calendar))
+    struct process *current = sim->current;
+    sim->current = NULL;
+    const bool made = rota_station_init(&centre->station, spec, &driver);
+    sim->current = current;
+    if (made && rota_calendar_enrol(&sim->calendar))
         return centre;
     rota_owned_destroy(centre);
     rota_sim_fail(sim, ROTA_E_MEMORY, "out of memory");
@@ -97,7 +111,7 @@ bool rota_centre_enter(rota_centre *centre, struct visitor *visitor)
     visitor->job.pid = self->pid;
     visitor->process = self;
 
-    sim->current = NULL; /* a discipline or an observer that tries to wait is refused */
+    sim->current = NULL;
     const bool stays = station_arrive(&centre->station, &visitor->job);
     sim->current = self;
     if (RARELY(centre->station.failure.status != ROTA_OK))

@@ -10,6 +10,7 @@ struct rota_centre {
     struct entry timer; /* for the station's next event, or to dispatch at the end of an instant */
     rota_ticks announced; /* the next arrival */
     bool may_not_come;    /* so the centre must look again at that time by itself */
+    uint64_t visitors;    /* processes inside rota_serve(), finished or not */
     rota_station station;
     char name[NAME_SIZE];
 };

@@ -115,7 +115,7 @@ rota_status rota_centre_destroy(rota_sim *sim, rota_centre *centre)
     const rota_status status = rota_owned_check(sim, centre, "centre");
     if (status != ROTA_OK)
         return status;
-    if (centre->station.admitted > 0 || (sim->running && !sim->current))
+    if (centre->visitors > 0 || (sim->running && !sim->current))
         return rota_sim_fail(sim, ROTA_E_MISUSE, "centre \"%s\" cannot be destroyed while in use",
                              centre->name);
     rota_calendar_cancel(&sim->calendar, &centre->timer);
@@ -148,7 +148,9 @@ rota_status rota_serve_visit(rota_sim *sim, rota_centre *centre, rota_visit *vis
     if (status != ROTA_OK)
         return status;
 
+    centre->visitors++;
     centre_serve(centre, &visitor);
+    centre->visitors--;
     if (centre->station.failure.status != ROTA_OK)
         return centre->station.failure.status;
     visit->start = rota_time_of(sim, visitor.job.start);

@@ -9,19 +9,13 @@ bool rota_processors_init(struct processors *processors, rota_station *station)
         .station = station,
         .switch_cost = setup->switch_cost,
         .slice_cost = setup->switch_on == ROTA_SWITCH_ON_SLICE ? setup->switch_cost : 0,
-        .idle = calloc(setup->cpus / IDLE_WORD_BITS + 1, sizeof *processors->idle),
         .vacated = calloc(setup->cpus, sizeof *processors->vacated),
     };
-    if (!processors->idle || !processors->vacated)
-        return false;
-    for (uint32_t cpu = 0; cpu < setup->cpus; cpu++)
-        processors_vacate(processors, cpu);
-    processors_settle(processors);
-    return true;
+    return processors->vacated && heap_reserve(&processors->idle, setup->cpus);
 }
 
 void rota_processors_destroy(struct processors *processors)
 {
-    free(processors->idle);
+    rota_heap_destroy(&processors->idle);
     free(processors->vacated);
 }

@@ -27,7 +27,7 @@ struct entry {
     enum urgency urgency;
 
     /* A timer calls this, on whichever thread is scheduling. It is NULL for a process's entry. */
-    void (*ring)(void *owner);
+    void (*fire)(void *owner);
     void *owner;
     const char *name;
 };

@@ -9,9 +9,11 @@ enum { BLOCKED_NAMED = 5 };
 
 rota_process_info rota_process_describe(const struct process *process)
 {
-    static const char *const states[] = {
-        [PROCESS_PARKED] = "ended", [PROCESS_NEW] = "start",    [PROCESS_READY] = "ready",
-        [PROCESS_HOLDING] = "hold", [PROCESS_QUEUED] = "queue", [PROCESS_DETAINED] = "centre"};
+    static const char *const states[] = {[PROCESS_PARKED] = "ended",
+                                         [PROCESS_NEW] = "start",
+                                         [PROCESS_READY] = "ready",
+                                         [PROCESS_HOLDING] = "hold",
+                                         [PROCESS_DETAINED] = "centre"};
 
     rota_process_info info = {
         .pid = process->pid,
@@ -33,7 +35,7 @@ size_t rota_blocked(const rota_sim *sim, rota_process_info *list, size_t capacit
     size_t count = 0;
     for (size_t i = 0; sim && i < sim->process_count; i++) {
         const struct process *process = sim->processes[i];
-        const bool waits = process->state == PROCESS_QUEUED || process->state == PROCESS_DETAINED;
+        const bool waits = process->state != PROCESS_PARKED && process->state != PROCESS_READY;
         if (!waits || process->entry.place != ENTRY_NOWHERE)
             continue;
         if (count < capacity)
@@ -45,7 +47,7 @@ size_t rota_blocked(const rota_sim *sim, rota_process_info *list, size_t capacit
 
 static rota_process_info describe_entry(const struct calendar *calendar, const struct entry *entry)
 {
-    if (!entry->ring)
+    if (!entry->fire)
         return rota_process_describe(entry->owner);
     return (rota_process_info){.name = entry->name,
                                .state = entry->urgency == URGENCY_LAST ? "dispatch" : "departure",

@@ -12,7 +12,7 @@ struct owned {
     void (*release)(void *object);
 };
 
-void *rota_owned_create(rota_sim *sim, size_t size, void (*release)(void *object))
+void *rota_owned_create(rota_sim *sim, size_t size, void (*on_release)(void *object))
 {
     if (!sim)
         return NULL;
@@ -22,31 +22,35 @@ void *rota_owned_create(rota_sim *sim, size_t size, void (*release)(void *object
         return NULL;
     }
     owned->sim = sim;
-    owned->release = release;
+    owned->release = on_release;
     LIST_INSERT_HEAD(&sim->objects, owned, link);
     return owned + 1;
 }
 
-static void release_and_free(struct owned *owned)
+static void release(struct owned *owned)
 {
     if (owned->release)
         owned->release(owned + 1);
-    free(owned);
 }
 
 void rota_owned_destroy(void *object)
 {
     struct owned *owned = (struct owned *)object - 1;
     LIST_REMOVE(owned, link);
-    release_and_free(owned);
+    release(owned);
+    free(owned);
 }
 
+/* In two passes, since a user's discipline may read a tally or a stream as it is destroyed. */
 void rota_owned_destroy_all(rota_sim *sim)
 {
-    struct owned *next = NULL;
-    for (struct owned *owned = LIST_FIRST(&sim->objects); owned; owned = next) {
+    struct owned *owned = NULL;
+    LIST_FOREACH (owned, &sim->objects, link)
+        release(owned);
+    for (struct owned *next = LIST_FIRST(&sim->objects); next;) {
+        owned = next;
         next = LIST_NEXT(owned, link);
-        release_and_free(owned);
+        free(owned);
     }
 }
 

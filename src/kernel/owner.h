@@ -5,10 +5,10 @@
 #include <rota/types.h>
 
 /*
- * Returns `size` zeroed bytes. `release`, unless NULL, is called on them just before they are
+ * Returns `size` zeroed bytes. `on_release`, unless NULL, is called on them just before they are
  * freed. Returns NULL if `sim` is NULL, or after marking it as out of memory.
  */
-void *rota_owned_create(rota_sim *sim, size_t size, void (*release)(void *object));
+void *rota_owned_create(rota_sim *sim, size_t size, void (*on_release)(void *object));
 
 /* Frees an object ahead of its simulation. */
 void rota_owned_destroy(void *object);

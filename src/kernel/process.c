@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
+#include "base/text.h"
 #include "kernel/schedule.h"
 
 /* A pid is the process's number above its place in sim->processes, which counts from 1. */
@@ -15,7 +16,7 @@ void rota_name_copy(char copy[NAME_SIZE], const char *name)
     size_t length = 0;
     for (; name && name[length] && length < NAME_SIZE - 1; length++)
         copy[length] = name[length];
-    while (length > 0 && ((unsigned char)name[length] & 0xC0) == 0x80)
+    while (length > 0 && continues_character(name[length]))
         length--;
     copy[length] = '\0';
 }
@@ -125,7 +126,7 @@ rota_pid rota_self(const rota_sim *sim)
 
 rota_status rota_exit(rota_sim *sim)
 {
-    if (!sim || !sim->current)
+    if (!in_process(sim))
         return rota_refuse_or_stop(sim);
     longjmp(*sim->current->way_out, 1);
 }
@@ -162,11 +163,13 @@ rota_status rota_interrupt(rota_sim *sim, rota_pid pid, void *cause)
     if (!process)
         return status;
 
-    process->interrupt_cause = cause;
-    if (process->state == PROCESS_HOLDING || process->state == PROCESS_QUEUED)
+    if (process->state == PROCESS_HOLDING || process->state == PROCESS_QUEUED) {
+        process->interrupt_cause = cause;
         rota_wait_end(process, ROTA_INTERRUPTED);
-    else
+    } else {
+        process->pending_cause = cause;
         process->interrupt_pending = true;
+    }
     return ROTA_OK;
 }
 

@@ -45,7 +45,8 @@ struct process {
     const char *detained_by;
     void *message; /* from a mailbox */
     bool interrupt_pending;
-    void *interrupt_cause;
+    void *pending_cause;
+    void *interrupt_cause; /* of the latest that was delivered */
     struct wait_queue joiners;
 
     rota_resource **held; /* one for each unit */

@@ -72,7 +72,7 @@ static void pass_on(rota_resource *resource)
 
 rota_status rota_release(rota_sim *sim, rota_resource *resource)
 {
-    if (!sim || !sim->current)
+    if (!in_process(sim))
         return rota_refuse_or_stop(sim);
     const rota_status status = rota_owned_check(sim, resource, "resource");
     if (status != ROTA_OK)

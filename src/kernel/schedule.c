@@ -5,7 +5,7 @@
 
 #include "base/ticks.h"
 
-/* Rings timers until a process is due. Returns NULL when control must go back to the caller. */
+/* Fires timers until a process is due. Returns NULL when control must go back to the caller. */
 HOT_INLINE struct process *next_process(rota_sim *sim)
 {
     sim->current = NULL;
@@ -13,9 +13,9 @@ HOT_INLINE struct process *next_process(rota_sim *sim)
         struct entry *entry = calendar_take(&sim->calendar, sim->until);
         if (!entry)
             break;
-        if (!entry->ring)
+        if (!entry->fire)
             return entry->owner;
-        entry->ring(entry->owner);
+        entry->fire(entry->owner);
     }
     return NULL;
 }
@@ -59,9 +59,9 @@ void rota_schedule(rota_sim *sim)
 
 rota_status rota_hold(rota_sim *sim, double duration)
 {
-    rota_ticks time = 0;
+    rota_ticks time = ROTA_NEVER;
     rota_status status = may_wait(sim);
-    if (status == ROTA_OK)
+    if (status == ROTA_OK && duration != ROTA_FOREVER)
         status = rota_sim_time_after(sim, duration, "a hold", &time);
     return status == ROTA_OK ? hold_until(sim, time) : status;
 }
@@ -71,8 +71,9 @@ rota_status rota_refuse_or_stop(rota_sim *sim)
     if (!sim)
         return ROTA_E_INVALID;
     struct process *self = sim->current;
-    if (!self)
-        return rota_sim_fail(sim, ROTA_E_MISUSE, "only a process can hold, wait, release or exit");
+    if (!in_process(sim))
+        return rota_sim_fail(sim, ROTA_E_MISUSE,
+                             "only its own processes can hold, wait, release or exit");
 
     /* It goes on from here only if the caller recovers, and runs the simulation again. */
     self->entry.urgency = URGENCY_DEPARTURE;
@@ -106,6 +107,7 @@ static rota_status run(rota_sim *sim, rota_ticks until)
     sim->failure.message[0] = '\0';
     sim->until = until;
     sim->running = true;
+    sim->threads.driver = pthread_self();
 
     struct process *first = next_process(sim);
     if (first) {
@@ -140,6 +142,8 @@ rota_status rota_run(rota_sim *sim)
 
 rota_status rota_run_until(rota_sim *sim, double time)
 {
+    if (time == ROTA_FOREVER)
+        return rota_run(sim);
     rota_ticks until = 0;
     rota_status status = may_run(sim);
     if (status == ROTA_OK)

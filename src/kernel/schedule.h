@@ -10,6 +10,12 @@ void rota_schedule(rota_sim *sim);
 /* Creates the scheduler's own thread. A failure is marked in the simulation. */
 void rota_scheduler_start(rota_sim *sim);
 
+/* Not so for an observer or a discipline, nor on the threads of another simulation. */
+HOT_INLINE bool in_process(const rota_sim *sim)
+{
+    return sim && sim->current && thread_is_here(&sim->current->thread);
+}
+
 /* The slow part of may_wait(). */
 rota_status rota_refuse_or_stop(rota_sim *sim);
 
@@ -19,7 +25,7 @@ rota_status rota_refuse_or_stop(rota_sim *sim);
  */
 HOT_INLINE rota_status may_wait(rota_sim *sim)
 {
-    if (RARELY(!sim || !sim->current || sim->failure.status != ROTA_OK))
+    if (RARELY(!in_process(sim) || sim->failure.status != ROTA_OK))
         return rota_refuse_or_stop(sim);
     return ROTA_OK;
 }
@@ -39,12 +45,14 @@ HOT_INLINE bool take_interrupt(struct process *process)
     if (!RARELY(process->interrupt_pending))
         return false;
     process->interrupt_pending = false;
+    process->interrupt_cause = process->pending_cause;
     return true;
 }
 
 /*
  * Figure 5 of the testbed paper: holds the running process until `time`, which lies between now and
- * ROTA_TICKS_MAX. It is inline because after a change of stack every return is mispredicted.
+ * ROTA_TICKS_MAX or is ROTA_NEVER. It is inline because after a change of stack every return is
+ * mispredicted.
  */
 HOT_INLINE rota_status hold_until(rota_sim *sim, rota_ticks time)
 {
@@ -56,7 +64,8 @@ HOT_INLINE rota_status hold_until(rota_sim *sim, rota_ticks time)
 
     self->state = PROCESS_HOLDING;
     self->outcome = ROTA_OK;
-    calendar_add(&sim->calendar, &self->entry, time, URGENCY_ORDINARY);
+    if (time != ROTA_NEVER)
+        calendar_add(&sim->calendar, &self->entry, time, URGENCY_ORDINARY);
     rota_schedule(sim);
     self->state = PROCESS_READY;
     return self->outcome;

@@ -1,9 +1,28 @@
 #include "threads/gate.h"
 
+#include <link.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 #include "threads/threads.h"
+
+#ifndef PR_FUTEX_HASH
+#define PR_FUTEX_HASH 78 /* Linux 6.17 */
+#define PR_FUTEX_HASH_SET_SLOTS 1
+#define PR_FUTEX_HASH_GET_SLOTS 2
+#endif
+
+enum { CROWD = 128, FUTEX_SLOTS = 16384 };
+
+void rota_gate_expect(size_t thread_count)
+{
+    if (thread_count < CROWD)
+        return;
+    const int slots = prctl(PR_FUTEX_HASH, PR_FUTEX_HASH_GET_SLOTS, 0UL, 0UL, 0UL);
+    if (slots > 0 && slots < FUTEX_SLOTS)
+        prctl(PR_FUTEX_HASH, PR_FUTEX_HASH_SET_SLOTS, (unsigned long)FUTEX_SLOTS, 0UL, 0UL);
+}
 
 void rota_gate_init(struct thread *thread)
 {
@@ -30,11 +49,22 @@ static void *begin(void *thread)
     return NULL;
 }
 
+static int add_thread_locals(struct dl_phdr_info *module, size_t size, void *bytes)
+{
+    (void)size;
+    for (size_t i = 0; i < module->dlpi_phnum; i++) {
+        if (module->dlpi_phdr[i].p_type == PT_TLS)
+            *(size_t *)bytes += module->dlpi_phdr[i].p_memsz + module->dlpi_phdr[i].p_align;
+    }
+    return 0;
+}
+
 /* Returns an error number. */
 static int start(struct thread *thread)
 {
     const size_t smallest = (size_t)sysconf(_SC_THREAD_STACK_MIN);
-    const size_t wanted = thread->threads->stack_size;
+    size_t wanted = thread->threads->stack_size;
+    dl_iterate_phdr(add_thread_locals, &wanted); /* glibc takes them out of the stack */
     pthread_attr_t attributes;
     int error = pthread_attr_init(&attributes);
     if (error)
@@ -59,6 +89,7 @@ rota_status rota_gate_create(struct thread *thread, struct failure *failure)
                          "-v, kernel.pid_max and vm.max_map_count)",
                          strerror(error));
     }
+    rota_gate_expect(thread->threads->created);
     rota_placement_apply(&thread->threads->placement, thread->gate.id);
     return ROTA_OK;
 }

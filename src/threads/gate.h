@@ -16,6 +16,13 @@ struct gate {
     jmp_buf *way_out; /* at the bottom of its stack */
 };
 
+/*
+ * Linux finds a sleeping thread in a hash table that it sizes by the cores, as if few threads
+ * slept. This enlarges the process's table if there are to be many, which else slow down every
+ * wake-up.
+ */
+void rota_gate_expect(size_t thread_count);
+
 /* These carry out the primitives of threads.h, which has their contracts. */
 void rota_gate_init(struct thread *thread);
 rota_status rota_gate_create(struct thread *thread, struct failure *failure);

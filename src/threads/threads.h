@@ -35,6 +35,7 @@ struct thread {
 struct threads {
     struct thread caller; /* stands for whichever thread drives the simulation */
     struct thread *newest;
+    pthread_t driver; /* the operating system's thread that the caller now is */
     size_t created;
     size_t stack_size;
     struct placement placement;
@@ -68,6 +69,14 @@ HOT_INLINE void thread_yield(struct thread *self, struct thread *next)
 
 /* exit: ends the running thread, and gives MAXPRIO to the caller. */
 _Noreturn void rota_thread_exit(struct thread *self);
+
+/* Whether this code runs on the operating system's thread that `thread` runs on. */
+static inline bool thread_is_here(const struct thread *thread)
+{
+    return pthread_equal(pthread_self(), thread->engine == ROTA_ENGINE_FIBER
+                                             ? thread->threads->driver
+                                             : thread->gate.id);
+}
 
 /* The three steps of every transfer of control. */
 HOT_INLINE void thread_hand_over(struct thread *self, struct thread *next)

@@ -212,6 +212,75 @@ START_TEST(a_discipline_that_stands_still_is_a_failure_and_no_hang)
     stage_close(sim, ROTA_E_MISUSE, "");
 }
 
+static void serve_and_destroy(rota_sim *sim, void *centre)
+{
+    rota_serve(sim, centre, 1);
+    stage_note_status(sim, rota_centre_destroy(sim, centre));
+    rota_recover(sim);
+}
+
+START_TEST(a_centre_outlasts_the_jobs_that_finish_together)
+{
+    rota_sim *sim = stage_open(_i);
+    rota_centre *centre = rota_centre_create(sim, "cpu", &(rota_centre_options){.cpus = 2});
+    rota_spawn(sim, "first", serve_and_destroy, centre);
+    rota_spawn(sim, "second", serve_and_destroy, centre);
+    stage_close(sim, ROTA_OK, "misuse@1 ok@1 ");
+}
+
+static double ever_larger(void *estimate, double attained)
+{
+    (void)attained;
+    return *(double *)estimate += 1;
+}
+
+START_TEST(an_estimate_may_change_from_call_to_call_but_not_be_nan)
+{
+    rota_sim *sim = stage_open(1);
+    rota_centre *centre =
+        rota_centre_create(sim, "cpu",
+                           &(rota_centre_options){"edf-serpt", .context = &(double){_i ? NAN : 0},
+                                                  .window = 99, .expected_remaining = ever_larger});
+    for (int who = 0; who < 3; who++) {
+        come(sim, centre, who, 0, 1);
+        customers[who].visit.deadline = 50;
+    }
+    stage_close(sim, _i ? ROTA_E_INVALID : ROTA_OK, _i ? "" : "A@1 B@2 C@3 ");
+}
+
+/* Its state is a tally, which is younger than the centre. */
+static rota_sim *tallied_sim;
+
+static void *tallied_create(rota_station *station, const rota_setup *setup)
+{
+    (void)station;
+    (void)setup;
+    rota_tally *tally = rota_tally_create(tallied_sim);
+    rota_tally_add(tally, 7);
+    stage_note_status(tallied_sim, rota_hold(tallied_sim, 1));
+    return tally;
+}
+
+static void tallied_destroy(void *tally)
+{
+    stage_note(tallied_sim, rota_tally_summary(tally).mean == 7 ? "seven" : "lost");
+}
+
+static void founder(rota_sim *sim, void *arg)
+{
+    (void)arg;
+    static const rota_discipline tallied = {tallied_create, tallied_destroy, stack_advance,
+                                            stack_admit, stack_dispatch};
+    rota_centre_create(sim, "cpu", &(rota_centre_options){.custom = &tallied});
+}
+
+START_TEST(a_discipline_cannot_wait_as_it_is_made_but_keeps_its_objects_to_the_end)
+{
+    tallied_sim = stage_open(_i);
+    rota_spawn(tallied_sim, "founder", founder, NULL);
+    stage_close(tallied_sim, ROTA_E_MISUSE, "misuse@0 seven@0 ");
+}
+
 static const struct {
     rota_centre_options options;
     const char *cause;
@@ -248,5 +317,8 @@ SUITE(centre)
     tcase_add_loop_test(tests, deadlines_and_priorities_reach_the_discipline, 0, 2);
     ADD_STAGED(a_discipline_of_ones_own_gets_the_admission_limit_for_nothing);
     ADD_STAGED(a_discipline_that_stands_still_is_a_failure_and_no_hang);
+    ADD_STAGED(a_centre_outlasts_the_jobs_that_finish_together);
+    tcase_add_loop_test(tests, an_estimate_may_change_from_call_to_call_but_not_be_nan, 0, 2);
+    ADD_STAGED(a_discipline_cannot_wait_as_it_is_made_but_keeps_its_objects_to_the_end);
     tcase_add_loop_test(tests, bad_options_are_named, 0, sizeof refusals / sizeof refusals[0]);
 }

@@ -127,10 +127,11 @@ START_TEST(the_caller_learns_who_is_blocked_and_can_free_them)
     rota_spawn(sim, "client", actor, "q-B-");
     rota_spawn(sim, "boss", actor, "j-g-");
     ck_assert_int_eq(rota_run(sim), ROTA_BLOCKED);
-    ck_assert_str_eq(rota_message(sim), "at time 1 nothing is left to happen, but process 1 (clerk) "
-                                        "waits on event \"bell\"; process 2 (client) waits on "
-                                        "resource \"desk\"; process 3 (boss) waits on process "
-                                        "\"clerk\"");
+    ck_assert_str_eq(rota_message(sim),
+                     "at time 1 nothing is left to happen, but process 1 (clerk) "
+                     "waits on event \"bell\"; process 2 (client) waits on "
+                     "resource \"desk\"; process 3 (boss) waits on process "
+                     "\"clerk\"");
     rota_process_info first;
     ck_assert_uint_eq(rota_blocked(sim, &first, 1), 3);
     ck_assert_uint_eq(first.pid, target);
@@ -138,6 +139,24 @@ START_TEST(the_caller_learns_who_is_blocked_and_can_free_them)
 
     rota_set_event(sim, event);
     stage_close(sim, ROTA_BLOCKED, "A@1 B@1 ");
+}
+
+static void sleeper(rota_sim *sim, void *arg)
+{
+    (void)arg;
+    while (rota_hold(sim, ROTA_FOREVER) == ROTA_INTERRUPTED)
+        stage_note(sim, rota_interrupt_cause(sim));
+}
+
+START_TEST(a_hold_for_ever_ends_at_each_interrupt_with_its_own_cause)
+{
+    rota_sim *sim = stage_open(_i);
+    const rota_pid pid = rota_spawn(sim, "sleeper", sleeper, NULL);
+    ck_assert_int_eq(rota_run_until(sim, ROTA_FOREVER), ROTA_BLOCKED);
+    ck_assert_uint_eq(rota_blocked(sim, NULL, 0), 1);
+    rota_interrupt(sim, pid, "fire");
+    rota_interrupt(sim, pid, "flood");
+    stage_close(sim, ROTA_BLOCKED, "fire@0 flood@0 ");
 }
 
 START_TEST(an_object_in_use_is_not_destroyed)
@@ -204,6 +223,7 @@ SUITE(coordination)
 {
     tcase_add_loop_test(tests, plays_follow_their_scripts, 0, PLAY_COUNT);
     ADD_STAGED(the_caller_learns_who_is_blocked_and_can_free_them);
+    ADD_STAGED(a_hold_for_ever_ends_at_each_interrupt_with_its_own_cause);
     ADD_STAGED(an_object_in_use_is_not_destroyed);
     tcase_add_test(tests, a_tally_keeps_its_digits);
     tcase_add_test(tests, a_level_is_weighted_by_time);

@@ -13,7 +13,7 @@ static rota_status misuse(rota_sim *sim, int which)
     case 1:
         return rota_hold(sim, NAN);
     case 2:
-        return rota_hold(sim, INFINITY);
+        return rota_hold(sim, 1e300);
     case 3:
         return rota_hold(sim, 4611686018);
     case 4:
@@ -45,7 +45,7 @@ static const struct {
 } verdicts[] = {
     {ROTA_E_INVALID, "a hold must be 0 or more, not -1"},
     {ROTA_E_INVALID, "nan"},
-    {ROTA_E_RANGE, "a hold of inf"},
+    {ROTA_E_RANGE, "a hold of 1e+300"},
     {ROTA_E_RANGE, "coarser tick"},
     {ROTA_E_MISUSE, "resource \"desk\", which it does not hold"},
     {ROTA_E_INVALID, "a time-out must be 0 or more, not -2"},
@@ -140,6 +140,28 @@ START_TEST(an_observer_cannot_wait)
     stage_close(sim, ROTA_E_MISUSE, kinds[_i] == ROTA_SEE_ARRIVAL ? "misuse@0 " : "misuse@1 ");
 }
 
+static void trespasser(rota_sim *sim, void *outer)
+{
+    stage_note_status(sim, rota_hold(outer, 1));
+    stage_note_status(sim, rota_exit(outer));
+}
+
+static void host(rota_sim *outer, void *arg)
+{
+    (void)arg;
+    rota_sim *inner = rota_create(NULL);
+    rota_spawn(inner, "trespasser", trespasser, outer);
+    stage_note_status(inner, rota_run(inner));
+    rota_destroy(inner);
+}
+
+START_TEST(a_process_of_a_nested_simulation_cannot_wait_in_the_outer_one)
+{
+    rota_sim *sim = stage_open(_i);
+    rota_spawn(sim, "host", host, NULL);
+    stage_close(sim, ROTA_E_MISUSE, "misuse@0 misuse@0 ok@0 ");
+}
+
 START_TEST(bad_options_give_a_simulation_that_says_why)
 {
     static const rota_options bad[] = {
@@ -155,7 +177,8 @@ START_TEST(bad_options_give_a_simulation_that_says_why)
 
 START_TEST(a_simulation_that_could_not_be_made_is_safe_to_use)
 {
-    ck_assert_uint_eq(rota_spawn(NULL, "customer", customer, rota_centre_create(NULL, "", NULL)), 0);
+    ck_assert_uint_eq(rota_spawn(NULL, "customer", customer, rota_centre_create(NULL, "", NULL)),
+                      0);
     ck_assert_ptr_null(rota_resource_create(NULL, "", 0));
     ck_assert_int_eq(rota_set_event(NULL, rota_event_create(NULL, "")), ROTA_E_INVALID);
     ck_assert_int_eq(rota_tally_add(rota_tally_create(NULL), 1), ROTA_E_INVALID);
@@ -172,6 +195,7 @@ SUITE(misuse)
     ADD_STAGED(a_process_or_the_caller_can_recover);
     ADD_STAGED(only_a_process_can_wait);
     tcase_add_loop_test(tests, an_observer_cannot_wait, 0, 3);
+    ADD_STAGED(a_process_of_a_nested_simulation_cannot_wait_in_the_outer_one);
     tcase_add_loop_test(tests, bad_options_give_a_simulation_that_says_why, 0, 4);
     tcase_add_test(tests, a_simulation_that_could_not_be_made_is_safe_to_use);
 }

@@ -88,7 +88,8 @@ START_TEST(a_refused_policy_is_reported_and_no_failure)
     struct sighting seen[2];
     struct usage usage;
     setrlimit(RLIMIT_RTPRIO, &(struct rlimit){0, 0}); /* root is allowed all the same */
-    const rota_counters counters = run_two((rota_options){.policy = ROTA_POLICY_FIFO}, seen, &usage);
+    const rota_counters counters =
+        run_two((rota_options){.policy = ROTA_POLICY_FIFO}, seen, &usage);
     ck_assert(counters.policy_refused == (seen[0].policy != SCHED_FIFO));
 }
 
@@ -127,11 +128,20 @@ static int fate_of_digging(rota_engine engine, size_t stack_size, size_t bytes)
     return status;
 }
 
+static _Thread_local volatile char ballast[40 << 10];
+
+START_TEST(thread_local_variables_take_nothing_from_a_stack)
+{
+    ballast[0] = 1;
+    ck_assert_int_eq(fate_of_digging(ROTA_ENGINE_PTHREAD, 0, 48 << 10), 0);
+}
+
 START_TEST(a_stack_has_the_size_asked_for_and_then_a_guard)
 {
-    const size_t size = 4 << 20; /* sanitizers enlarge small stacks, and keep their own data there */
+    const size_t size =
+        4 << 20; /* sanitizers enlarge small stacks, and keep their own data there */
     ck_assert_int_eq(fate_of_digging((rota_engine)_i, size, size / 2), 0);
-    const int fate = fate_of_digging((rota_engine)_i, size, size + 8192);
+    const int fate = fate_of_digging((rota_engine)_i, size, size + size / 2);
     ck_assert(WIFSIGNALED(fate) && WTERMSIG(fate) == SIGSEGV);
 }
 
@@ -141,5 +151,6 @@ SUITE(threads)
     tcase_add_test(tests, different_core_numbers_are_different_cores);
     tcase_add_test(tests, a_refused_policy_is_reported_and_no_failure);
     tcase_add_test(tests, fibers_run_in_the_callers_thread);
+    tcase_add_test(tests, thread_local_variables_take_nothing_from_a_stack);
     tcase_add_loop_test(tests, a_stack_has_the_size_asked_for_and_then_a_guard, 0, 2);
 }

@@ -94,6 +94,8 @@ void rota_delete_from_pool(void *state, rota_ticks now)
     adjust_pool(pool, slots_advance(&pool->slots, now));
     if (now != pool->deptime)
         return;
+    if (pool->head) /* in a large pool the next job has long since left the cache */
+        __builtin_prefetch(&pool->head->remaining);
 
     rota_job *next = pool->start_ptr;
     for (size_t candidates = pool->slots.served; candidates > 0; candidates--) {

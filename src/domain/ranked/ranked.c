@@ -105,7 +105,7 @@ static bool admit(void *state, rota_job *job, rota_ticks now)
     struct ranked *self = state;
     if (!waiting_reserve(&self->waiting, self->station->admitted))
         return false;
-    rota_waiting_add(&self->waiting, job);
+    rota_waiting_add(&self->waiting, job, rota_waiting_rank(&self->waiting, job));
     self->changed = true;
     return true;
 }
@@ -147,10 +147,13 @@ HOT_INLINE void begin_stint(struct ranked *self, struct heap *best, rota_ticks n
     }
 }
 
+/* A job has one rank within an instant, even if a user's estimate changes from call to call. */
 static void rank_running_jobs(struct ranked *self, rota_ticks now)
 {
     for (size_t i = 0; i < self->victims.size; i++) {
         const struct stint *stint = stint_of_victim(self->victims.items[i]);
+        if (stint->begin == now)
+            continue;
         update_remaining(stint, now);
         self->victims.items[i].key = ~rota_waiting_rank(&self->waiting, stint->job);
     }
@@ -172,7 +175,8 @@ OUT_OF_LINE static void preempt(struct ranked *self, rota_ticks now)
                                               .job = stint->job,
                                               .cpu = (uint32_t)(stint - self->stints)});
         rota_heap_remove(&self->endings, stint->ending_index);
-        rota_waiting_add(&self->waiting, end_stint(self, stint, now));
+        const int64_t rank = ~self->victims.items[0].key;
+        rota_waiting_add(&self->waiting, end_stint(self, stint, now), rank);
         begin_stint(self, waiting_best(&self->waiting), now);
         best = waiting_best(&self->waiting);
     }

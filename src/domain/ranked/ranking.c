@@ -2,50 +2,54 @@
 
 #include <string.h>
 
-#include "base/ticks.h"
+#include "domain/station.h"
 
-static int64_t arrival(const rota_job *job, const rota_setup *setup)
+static int64_t arrival(const rota_job *job, rota_station *station)
 {
-    (void)setup;
+    (void)station;
     return job->arrival;
 }
 
-static int64_t remaining(const rota_job *job, const rota_setup *setup)
+static int64_t remaining(const rota_job *job, rota_station *station)
 {
-    (void)setup;
+    (void)station;
     return job->remaining;
 }
 
-static int64_t expected_remaining(const rota_job *job, const rota_setup *setup)
+static int64_t expected_remaining(const rota_job *job, rota_station *station)
 {
+    const rota_setup *setup = &station->spec.setup;
     const double attained = (double)(job->service - job->remaining) / setup->ticks_per_unit;
     const double expected = setup->expected_remaining(setup->context, attained);
+    if (isnan(expected))
+        rota_fail(&station->failure, ROTA_E_INVALID,
+                  "the expected remaining service after %g is NaN", attained);
     return expected < 0 ? 0 : ticks_round(expected * setup->ticks_per_unit);
 }
 
 /* The bits of a double that is not negative, read as an integer, rise as it does. */
-static int64_t priority(const rota_job *job, const rota_setup *setup)
+static int64_t priority(const rota_job *job, rota_station *station)
 {
     const double magnitude = fabs(job->priority);
     int64_t bits;
     memcpy(&bits, &magnitude, sizeof bits);
-    return (job->priority < 0) != setup->high_priority_first ? -bits : bits;
+    return (job->priority < 0) != station->spec.setup.high_priority_first ? -bits : bits;
 }
 
-static int64_t deadline(const rota_job *job, const rota_setup *setup)
+static int64_t deadline(const rota_job *job, rota_station *station)
 {
-    (void)setup;
+    (void)station;
     return job->deadline;
 }
 
-static int64_t slack(const rota_job *job, const rota_setup *setup)
+static int64_t slack(const rota_job *job, rota_station *station)
 {
-    return job->deadline - remaining(job, setup);
+    return job->deadline - remaining(job, station);
 }
 
-static int64_t expected_slack(const rota_job *job, const rota_setup *setup)
+static int64_t expected_slack(const rota_job *job, rota_station *station)
 {
-    return job->deadline - expected_remaining(job, setup);
+    return job->deadline - expected_remaining(job, station);
 }
 
 const struct ranking rota_by_arrival = {arrival, false, "earliest arrival"};

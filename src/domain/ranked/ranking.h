@@ -6,7 +6,7 @@
 
 struct ranking {
     /* It may depend on the job's `remaining`, but not on the time. */
-    int64_t (*rank)(const rota_job *job, const rota_setup *setup);
+    int64_t (*rank)(const rota_job *job, rota_station *station);
     bool changes_with_service;
     const char *reason; /* why the first job is first */
 };

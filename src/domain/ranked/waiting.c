@@ -32,32 +32,37 @@ static bool has_left_window(const rota_station *station, rota_ticks deadline)
 
 int64_t rota_waiting_rank(const struct waiting *waiting, const rota_job *job)
 {
-    const rota_station *station = waiting->station;
+    rota_station *station = waiting->station;
     if (!waiting->windowed)
-        return waiting->ranking->rank(job, &station->spec.setup);
+        return waiting->ranking->rank(job, station);
     if (is_beyond_window(station, job->deadline) || has_left_window(station, job->deadline))
         return job->deadline;
-    return INSIDE_WINDOW + waiting->ranking->rank(job, &station->spec.setup);
+    return INSIDE_WINDOW + waiting->ranking->rank(job, station);
 }
 
-void rota_waiting_add(struct waiting *waiting, rota_job *job)
+void rota_waiting_add(struct waiting *waiting, rota_job *job, int64_t rank)
 {
     const bool far = waiting->windowed && is_beyond_window(waiting->station, job->deadline);
-    heap_push(far ? &waiting->far : &waiting->near, rota_waiting_rank(waiting, job), job->number,
-              job);
+    heap_push(far ? &waiting->far : &waiting->near, rank, job->number, job);
+}
+
+static void rank_first_again(struct waiting *waiting, struct heap *heap)
+{
+    rota_job *job = heap_pop(heap);
+    rota_waiting_add(waiting, job, rota_waiting_rank(waiting, job));
 }
 
 /* A job that has left the window looks better than it is, which matters only once it is first. */
 void rota_waiting_slide_window(struct waiting *waiting)
 {
     while (waiting->far.size > 0 && !is_beyond_window(waiting->station, waiting->far.items[0].key))
-        rota_waiting_add(waiting, heap_pop(&waiting->far));
+        rank_first_again(waiting, &waiting->far);
 
     while (heap_first_key(&waiting->near) < 0) {
         const rota_job *first = waiting->near.items[0].owner;
         if (!has_left_window(waiting->station, first->deadline))
             break;
-        rota_waiting_add(waiting, heap_pop(&waiting->near));
+        rank_first_again(waiting, &waiting->near);
     }
 }
 

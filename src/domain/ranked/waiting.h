@@ -24,7 +24,7 @@ void rota_waiting_destroy(struct waiting *waiting);
 
 /* These take the time from the station. */
 int64_t rota_waiting_rank(const struct waiting *waiting, const rota_job *job);
-void rota_waiting_add(struct waiting *waiting, rota_job *job);
+void rota_waiting_add(struct waiting *waiting, rota_job *job, int64_t rank);
 void rota_waiting_slide_window(struct waiting *waiting);
 
 /* Makes room for `count` jobs, so that adding one cannot fail. False when out of memory. */

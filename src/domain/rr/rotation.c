@@ -58,13 +58,11 @@ static rota_ticks time_of_turn(const struct rotation *rotation, int64_t turn, ro
     return ticks_add(rotation->lanes[turn - round * lanes].end, ticks_times(round, period));
 }
 
-rota_ticks rota_rotation_next_last_slice(const struct rotation *rotation)
+rota_ticks rota_rotation_next_last_slice(const struct rotation *rotation, int64_t turns)
 {
     const struct divisor period = period_of(rotation);
-    if (in_step(rotation, period)) {
-        const int64_t turn = ring_turns_before_first_done(&rotation->ring);
-        return turn == TICKS_BEYOND ? TICKS_BEYOND : time_of_turn(rotation, turn, period.value);
-    }
+    if (in_step(rotation, period))
+        return time_of_turn(rotation, turns, period.value);
 
     rota_ticks first = TICKS_BEYOND;
     for (size_t i = 0; i < rotation->lane_count; i++) {

@@ -36,8 +36,9 @@ struct rotation {
 bool rota_rotation_init(struct rotation *rotation, rota_station *station);
 void rota_rotation_destroy(struct rotation *rotation);
 
-/* When the next job begins its last slice, if nothing else happens. There must be a lane. */
-rota_ticks rota_rotation_next_last_slice(const struct rotation *rotation);
+/* When the next last slice begins, after the ring's `turns`, if nothing else happens. There must be
+ * a lane. */
+rota_ticks rota_rotation_next_last_slice(const struct rotation *rotation, int64_t turns);
 
 /* Carries out every dispatch before `now`, of which there must be one, and no last slice. */
 void rota_rotation_skip(struct rotation *rotation, rota_ticks now);

@@ -176,8 +176,10 @@ static rota_ticks dispatch(void *state, rota_ticks now)
     const rota_ticks departure = heap_first_key(&self->finishing);
     if (rotation->lane_count == 0 || self->station->failure.status != ROTA_OK)
         return departure;
-    const rota_ticks last_slice = rota_rotation_next_last_slice(rotation);
-    return last_slice == TICKS_BEYOND ? TICKS_BEYOND : ticks_min(departure, last_slice);
+    const int64_t turns = ring_turns_before_first_done(&rotation->ring);
+    if (turns == TICKS_BEYOND)
+        return TICKS_BEYOND;
+    return ticks_min(departure, rota_rotation_next_last_slice(rotation, turns));
 }
 
 const rota_discipline rota_rr_tree = {create, destroy, advance, admit, dispatch};

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "study/overhead/relay.h"
+#include "threads/gate.h"
 #include "threads/placement.h"
 
 enum { MEMBER_STACK_SIZE = 256 * 1024 };
@@ -106,6 +107,7 @@ rota_status ring_time_bare(struct ring *ring, struct failure *failure)
     struct relay relay = relay_begin(ring, NULL);
     struct placement placement = rota_placement_choose(&ring->kernel);
     size_t started = 0;
+    rota_gate_expect(ring->processes);
     const rota_status status = start_members(members, &relay, &placement, &started, failure);
     run_members(members, started);
     free(members);

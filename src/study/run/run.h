@@ -11,7 +11,8 @@
 
 enum engine { ENGINE_PTHREAD, ENGINE_FIBER, ENGINE_DIRECT };
 
-/* To an observer, the source is process 1 and the job numbered k is process k + 2. */
+/* To an observer, the source is process 1 and the job numbered k is process k + 2. On the direct
+ * engine it gets no simulation, and a job's pid is 0. */
 enum { RUN_SOURCE_PROCESS = 1, RUN_FIRST_JOB_PROCESS = 2 };
 
 /* Lets another thread, or a signal handler, follow and stop runs. Many may share one. */

@@ -123,6 +123,19 @@ START_TEST(the_last_tick_can_be_reached)
     }
 }
 
+/* On the one processor that they share at first, the two long jobs would not fit. */
+START_TEST(a_processor_about_to_be_freed_prevents_an_overflow)
+{
+    rig_init(&rig, "rr", "tree");
+    rig.spec.setup.cpus = 2;
+    rig.spec.setup.quantum = INT64_C(1) << 55;
+    rig_add(&rig, 0, 1);
+    rig_add(&rig, 0, INT64_C(3) << 60);
+    rig_add(&rig, 0, INT64_C(3) << 60);
+    ck_assert_int_eq(rig_run(&rig), ROTA_OK);
+    ck_assert_int_eq(rig.left[2].completion, (INT64_C(3) << 60) + 1);
+}
+
 enum { CROWD = 200000, CROWD_SERVICE = 1000 };
 
 static size_t fill_crowd(void *fed, struct job_spec *jobs, size_t capacity, struct failure *failure)
@@ -170,6 +183,7 @@ SUITE(results)
     tcase_add_test(tests, percentiles_are_within_their_bound);
     tcase_add_loop_test(tests, overflow_is_an_error_for_every_algorithm, 0, ENGINE_DIRECT + 1);
     tcase_add_test(tests, sharing_loses_no_work_in_a_crowd);
+    tcase_add_test(tests, a_processor_about_to_be_freed_prevents_an_overflow);
     tcase_add_test(tests, the_last_tick_can_be_reached);
     tcase_add_loop_test(tests, a_run_of_endless_quanta_can_be_stopped, 0, ENGINE_DIRECT + 1);
 }
