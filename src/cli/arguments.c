@@ -61,7 +61,7 @@ static rota_status take_flag(struct arguments *arguments, const struct flag *fla
     if (flag->argument && (!value || !*value || strncmp(value, "--", 2) == 0))
         return rota_fail(failure, ROTA_E_INVALID, "--%s needs a value: --%s %s", flag->name,
                          flag->name, flag->argument);
-    if (flag->setting && value && *value && value[strlen(value) - 1] == ',')
+    if (!flag->is_output && value && *value && value[strlen(value) - 1] == ',')
         return rota_fail(failure, ROTA_E_INVALID,
                          "--%s %.200s ends in a comma; write a list with no spaces, as a,b",
                          flag->name, value);

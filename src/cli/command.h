@@ -53,6 +53,9 @@ struct command {
     const struct flag *flags;       /* its own, ended by {0}; may be NULL */
     const struct example *examples; /* ended by {0} */
 
+    /* For help: the name and `initial` of each setting whose default differs here. Optional. */
+    const struct flag *own_defaults;
+
     /*
      * The caller prints the failure, checks standard output and picks the exit status: 2 for
      * ROTA_E_INVALID, 130 for ROTA_INTERRUPTED, and 1 for any other failure.

@@ -69,25 +69,40 @@ static rota_status draw(const struct arguments *arguments, const struct results 
 {
     if (!argument_given(arguments, "plot"))
         return ROTA_OK;
-    struct findings *findings = findings_create("rota compare");
-    rota_status status = results_draw(results, findings, failure);
+    struct findings *findings = NULL;
+    rota_status status = results_draw(results, &findings, failure);
     if (status == ROTA_OK)
         status = outputs_plot(arguments, findings, failure);
     findings_destroy(findings);
     return status;
 }
 
-/* Only a run shows whether any model has a metric. */
-static rota_status check_measured(const struct trial *trial, const char *flag, enum metric metric,
-                                  struct failure *failure)
+static rota_status check_metric(const struct trial *trial, const char *flag, enum metric metric,
+                                struct failure *failure)
 {
+    const char *lack = metric_lack(trial->models.grid, metric);
+    if (lack)
+        return rota_fail(failure, ROTA_E_INVALID, "--%s %s needs %s", flag, metric_key(metric),
+                         lack);
     struct verdict verdict;
-    if (experiment_best(trial->experiment, metric, &verdict))
-        return ROTA_OK;
-    return rota_fail(failure, ROTA_E_INVALID,
-                     "--%s %s: none of these models has that metric; choose one that rota run "
-                     "shows for them",
-                     flag, metric_key(metric));
+    if (trial->experiment && !experiment_best(trial->experiment, metric, &verdict))
+        return rota_fail(failure, ROTA_E_INVALID,
+                         "--%s %s: these jobs give no model a value for that; choose a metric that "
+                         "rota run shows for them",
+                         flag, metric_key(metric));
+    return ROTA_OK;
+}
+
+/* For before the run, and again after it: only a run shows that no job needed service, say. */
+static rota_status check_metrics(const struct request *request, const struct trial *trial,
+                                 struct failure *failure)
+{
+    rota_status status = ROTA_OK;
+    if (request->best != METRIC_COUNT)
+        status = check_metric(trial, "best", (enum metric)request->best, failure);
+    for (size_t i = 0; status == ROTA_OK && i < request->chosen.count; i++)
+        status = check_metric(trial, "metric", request->chosen.items[i], failure);
+    return status;
 }
 
 static rota_status report_whole(const struct arguments *arguments, const struct request *request,
@@ -96,17 +111,12 @@ static rota_status report_whole(const struct arguments *arguments, const struct 
     struct results results = trial->results;
     struct verdict verdict;
     results.best = (enum metric)request->best;
-    const bool wants_best = results.best != METRIC_COUNT;
-    if (wants_best && experiment_best(trial->experiment, results.best, &verdict))
+    if (results.best != METRIC_COUNT && experiment_best(trial->experiment, results.best, &verdict))
         results.verdict = &verdict;
 
     if (print(&results, arguments->format, failure) != ROTA_OK ||
-        (wants_best && check_measured(trial, "best", results.best, failure) != ROTA_OK))
+        check_metrics(request, trial, failure) != ROTA_OK)
         return failure->status;
-    for (size_t i = 0; i < request->chosen.count; i++) {
-        if (check_measured(trial, "metric", request->chosen.items[i], failure) != ROTA_OK)
-            return failure->status;
-    }
     return draw(arguments, &results, failure);
 }
 
@@ -132,6 +142,8 @@ static rota_status compare(const struct arguments *arguments, struct failure *fa
     struct trial trial;
     rota_status status = trial_prepare(&trial, arguments, failure);
     trial.results.chosen = request.chosen;
+    if (status == ROTA_OK)
+        status = check_metrics(&request, &trial, failure);
     if (status == ROTA_OK)
         status = trial_run(&trial, failure);
     if (status == ROTA_OK)
@@ -168,10 +180,9 @@ const struct command compare_command = {
     .description =
         "Simulates every combination of the values given, on the same jobs, and prints a row for "
         "each. A flag of the system, the jobs or the simulator may be a list a,b,c, a range 1..8 "
-        "or "
-        "a range with a step 0.05..0.4/0.05. It goes only to the models to which it applies. "
-        "Ctrl-C "
-        "prints the rows that have finished.\n\n" MODELS_HELP,
+        "or a range with a step 0.05..0.4/0.05. It goes only to the models to which it applies. "
+        "Without FILE, jobs are generated. Ctrl-C prints the rows that have "
+        "finished.\n\n" MODELS_HELP,
     .operand = "[FILE]",
     .shared = SHARED_MODEL | SHARED_WORKERS | SHARED_FORMAT | SHARED_PLOT,
     .flags = flags,

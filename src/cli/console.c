@@ -116,6 +116,8 @@ void console_note(void *unused, const char *text)
     static const char prefix[] = "rota: ";
     (void)unused;
     console_clear();
+    if (!*text)
+        return;
     fputs(prefix, stderr);
     text_wrap(stderr, text, strlen(prefix), strlen(prefix), SIZE_MAX);
 }

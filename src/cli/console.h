@@ -13,7 +13,7 @@ struct watch console_watch(void);
 /* Takes the progress bar away. Call it before writing to standard output. */
 void console_clear(void);
 
-/* One line on standard error, after "rota: ". Control characters are made harmless. */
+/* One line on standard error, after "rota: ", unless `text` is empty. It is made harmless. */
 void console_note(void *unused, const char *text);
 
 /* The signal that asked for a stop, or 0. */

@@ -112,6 +112,14 @@ static const struct flag flags[] = {
     {0},
 };
 
+static const struct flag own_defaults[] = {
+    {"discipline", .initial = "rr; for Figure 14, rr-lockstep"},
+    {"cpus", .initial = "1; for Figure 14, 4"},
+    {"jobs", .initial = generated_jobs},
+    {"algorithm", .initial = "naive; for Figure 14, computational"},
+    {0},
+};
+
 static const struct example examples[] = {
     {"Follow the computational algorithm through the paper's example.", "rota explain"},
     {"See why round robin runs a file's jobs in that order, without the threads.",
@@ -127,13 +135,14 @@ const struct command explain_command = {
         "Runs one model and shows, at each step, the clock, what happened, the queue, the reason "
         "for each choice, and every handoff between threads. A long account is cut short, and "
         "says how to read on.\n\n"
-        "Some defaults differ from those below. Round robin uses the naive algorithm, so that "
-        "every quantum is seen. A flag such as --service generates jobs, 8 unless --jobs says "
-        "otherwise. With neither that nor FILE, it takes the seven jobs of the testbed paper's "
-        "Figure 14, under rr-lockstep on 4 processors with the computational algorithm.",
+        "Round robin uses the naive algorithm, so that every quantum is seen. A flag such as "
+        "--service generates jobs, 8 unless --jobs says otherwise. With neither that nor FILE, it "
+        "takes the seven jobs of the testbed paper's Figure 14, under rr-lockstep on 4 processors "
+        "with the computational algorithm.\n\n" MODELS_HELP,
     .operand = "[FILE]",
     .shared = SHARED_MODEL,
     .flags = flags,
     .examples = examples,
+    .own_defaults = own_defaults,
     .run = run,
 };

@@ -7,6 +7,7 @@
 
 #include "base/array.h"
 #include "base/suggest.h"
+#include "base/text.h"
 #include "study/experiment/setting.h"
 
 static const char *const setting_headings[] = {
@@ -45,7 +46,16 @@ static void add_all(struct flag_list *list, const char *heading, const struct fl
         add(list, heading, flags);
 }
 
-static void add_model_flags(struct flag_list *list)
+static const char *initial_in(const struct command *command, const struct setting *setting)
+{
+    for (const struct flag *own = command->own_defaults; own && own->name; own++) {
+        if (strcmp(own->name, setting->name) == 0)
+            return own->initial;
+    }
+    return setting->initial;
+}
+
+static void add_model_flags(struct flag_list *list, const struct command *command)
 {
     for (enum setting_group group = 0; group < COUNT_OF(setting_headings); group++) {
         if (group == SETTING_FILE)
@@ -53,7 +63,7 @@ static void add_model_flags(struct flag_list *list)
         for (size_t i = 0; setting_at(i); i++) {
             const struct setting *setting = setting_at(i);
             const struct flag flag = {setting->name, setting->argument, setting->help,
-                                      setting->initial, .setting = setting};
+                                      initial_in(command, setting), .setting = setting};
             if (setting->group == group)
                 add(list, setting_headings[group], &flag);
         }
@@ -73,7 +83,7 @@ void flags_of_command(const struct command *command, struct flag_list *list)
         add(list, heading, &plot_flag);
     add(list, heading, &help_flag);
     if (command->shared & SHARED_MODEL)
-        add_model_flags(list);
+        add_model_flags(list, command);
 }
 
 const struct flag *flags_find(const struct flag_list *list, const char *name)
@@ -118,11 +128,8 @@ const char *words_join(const struct word_list *list, const char *separator,
                        char text[WORDS_TEXT_SIZE])
 {
     text[0] = '\0';
-    for (size_t i = 0; i < list->count; i++) {
-        const size_t used = strlen(text);
-        snprintf(text + used, WORDS_TEXT_SIZE - used, "%s%s", i > 0 ? separator : "",
-                 list->words[i]);
-    }
+    for (size_t i = 0; i < list->count; i++)
+        rota_text_append(text, WORDS_TEXT_SIZE, separator, "%s", list->words[i]);
     return text;
 }
 

@@ -8,9 +8,8 @@
 /* For the description of a command that has the model flags. */
 #define MODELS_HELP                                                                                \
     "FILE is a table of jobs or a log in the Standard Workload Format; - is standard input. "      \
-    "Without it, jobs are generated. A DIST gives its mean first: const:M (or just M), exp:M, "    \
-    "erlang:M:K, h2:M:SCV, lognormal:M:SCV, pareto:M:SHAPE or geometric:M; or it is "              \
-    "uniform:LO:HI or choice:A/B/C."
+    "A DIST gives its mean first: const:M (or just M), exp:M, erlang:M:K, h2:M:SCV, "              \
+    "lognormal:M:SCV, pareto:M:SHAPE or geometric:M; or it is uniform:LO:HI or choice:A/B/C."
 
 struct models {
     struct job_file *file; /* NULL for generated jobs */

@@ -1,4 +1,4 @@
-/* Finds what is wrong with the outputs before any time is spent on a run. */
+/* Checks the outputs before any time is spent on a run, and sends findings to them after it. */
 #include "cli/outputs.h"
 
 #include <string.h>
@@ -6,7 +6,9 @@
 #include "cli/console.h"
 #include "report/findings_report.h"
 #include "report/output_file.h"
+#include "report/per_job.h"
 #include "report/plot/plot.h"
+#include "study/findings_content.h"
 
 static rota_status check_is_not_input(const struct arguments *arguments, const char *name,
                                       const char *path, struct failure *failure)
@@ -19,6 +21,27 @@ static rota_status check_is_not_input(const struct arguments *arguments, const c
                          "standard output goes to the job file; send it somewhere else");
     return rota_fail(failure, ROTA_E_INVALID,
                      "--%s %s would overwrite the job file; choose another name", name, path);
+}
+
+/* In "rota run --per-job jobs.csv" the flag takes as its output what was meant as the input. */
+static rota_status check_is_not_meant_as_input(const struct arguments *arguments,
+                                               const struct argument *output,
+                                               struct failure *failure)
+{
+    const char *name = output->flag.name;
+    const char *path = output->value;
+    const bool lacks_input = !arguments->operand && (arguments->command->shared & SHARED_MODEL);
+    if (!lacks_input || !output_path_replaces(path) || per_job_wrote(path))
+        return ROTA_OK;
+    struct job_file *file = NULL;
+    const rota_status status = job_file_read(path, &(struct job_file_options){0}, &file, failure);
+    if (status != ROTA_OK)
+        return status == ROTA_E_MEMORY ? status : ROTA_OK;
+    job_file_destroy(file);
+    return rota_fail(failure, ROTA_E_INVALID,
+                     "--%s %s would overwrite a job file. To read it, write rota %s %s --%s FILE; "
+                     "to replace it, remove it first",
+                     name, path, arguments->command->name, path, name);
 }
 
 static rota_status check_is_alone(const struct arguments *arguments, size_t index,
@@ -61,6 +84,7 @@ rota_status outputs_check(const struct arguments *arguments, struct failure *fai
         const struct argument *output = &arguments->given[i];
         if (output->flag.is_output &&
             (check_is_not_input(arguments, output->flag.name, output->value, failure) != ROTA_OK ||
+             check_is_not_meant_as_input(arguments, output, failure) != ROTA_OK ||
              check_is_alone(arguments, i, failure) != ROTA_OK ||
              check_is_writable(output, failure) != ROTA_OK))
             return failure->status;
@@ -76,12 +100,24 @@ rota_status outputs_plot(const struct arguments *arguments, const struct finding
     return path ? plot_findings(path, findings, failure) : ROTA_OK;
 }
 
+/* CSV has no place for remarks, and a caveat must not go unsaid. */
+static void note_remarks(const struct findings *findings)
+{
+    fflush(stdout);
+    for (size_t i = 0; i < findings->remark_count; i++)
+        console_note(NULL, findings->remarks[i].text);
+}
+
 rota_status outputs_write_findings(const struct arguments *arguments,
-                                   const struct findings *findings, struct failure *failure)
+                                   const struct findings *findings, rota_status study,
+                                   struct failure *failure)
 {
     console_clear();
-    if (findings_check(findings, failure) != ROTA_OK ||
-        report_findings(stdout, findings, arguments->format, failure) != ROTA_OK)
+    if (!findings && study != ROTA_OK)
+        return study;
+    if (report_findings(stdout, findings, arguments->format, failure) != ROTA_OK)
         return failure->status;
-    return outputs_plot(arguments, findings, failure);
+    if (findings && arguments->format == FORMAT_CSV)
+        note_remarks(findings);
+    return study == ROTA_OK ? outputs_plot(arguments, findings, failure) : study;
 }

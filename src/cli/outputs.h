@@ -15,8 +15,12 @@ rota_status outputs_check(const struct arguments *arguments, struct failure *fai
 rota_status outputs_plot(const struct arguments *arguments, const struct findings *findings,
                          struct failure *failure);
 
-/* Prints the findings as --format asks, and then draws them as --plot asks. */
+/*
+ * Prints the findings, if there are any, as --format asks. If the `study` that made them ran to its
+ * end, also draws them as --plot asks. Returns its own failure, or else `study`.
+ */
 rota_status outputs_write_findings(const struct arguments *arguments,
-                                   const struct findings *findings, struct failure *failure);
+                                   const struct findings *findings, rota_status study,
+                                   struct failure *failure);
 
 #endif

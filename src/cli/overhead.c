@@ -4,7 +4,6 @@
 #include "cli/console.h"
 #include "cli/outputs.h"
 #include "study/experiment/list.h"
-#include "study/findings_content.h"
 
 enum { LEAST_WORKING_SET = 1024, MOST_SECONDS = 3600 };
 enum { PROCESSES, WORKING_SET, SECONDS };
@@ -64,13 +63,6 @@ static rota_status read_options(const struct arguments *arguments, struct overhe
     return ROTA_OK;
 }
 
-/* CSV has no place for remarks, and a refusal must not go unsaid. */
-static void note_remarks(const struct findings *findings)
-{
-    for (size_t i = 0; i < findings->remark_count; i++)
-        console_note(NULL, findings->remarks[i].text);
-}
-
 static rota_status run(const struct arguments *arguments, struct failure *failure)
 {
     struct overhead_options options = {0};
@@ -80,11 +72,7 @@ static rota_status run(const struct arguments *arguments, struct failure *failur
     options.watch = console_watch();
     struct findings *findings = NULL;
     rota_status status = overhead_measure(&options, &findings, failure);
-    console_clear();
-    if (findings && arguments->format == FORMAT_CSV)
-        note_remarks(findings);
-    if (findings && outputs_write_findings(arguments, findings, failure) != ROTA_OK)
-        status = failure->status;
+    status = outputs_write_findings(arguments, findings, status, failure);
     findings_destroy(findings);
     return status;
 }
@@ -96,7 +84,8 @@ const struct command overhead_command = {
         "Times processes that pass control round a ring: bare condition variables, the pthread "
         "engine with each pinning, policy and scheduler, and fibers. It then shows the cache's "
         "share of a switch, and fits time = handoffs x c + work to the naive and computational "
-        "algorithms. Run it on a quiet machine. Ctrl-C prints what has been measured so far.",
+        "algorithms. Run it on a quiet machine. Ctrl-C prints what has been measured so far, "
+        "and draws no plot.",
     .shared = SHARED_FORMAT | SHARED_PLOT,
     .flags = flags,
     .examples =

@@ -7,12 +7,11 @@
 #include "base/array.h"
 #include "cli/console.h"
 #include "cli/outputs.h"
-#include "report/findings_report.h"
 #include "study/published/published.h"
 
 enum { MOST_JOBS = 10000000, MOST_REPLICATIONS = 10000 };
 
-static const struct flag FLAGS[] = {
+static const struct flag flags[] = {
     {"jobs", "N", .help = "jobs in a run, in place of the study's own number"},
     {"replications", "N", .help = "runs behind each mean, in place of the study's own number"},
     {"seed", "N", "chooses the random streams", .initial = "1"},
@@ -28,7 +27,7 @@ static rota_status read_size(const struct arguments *arguments, const struct stu
                              struct study_size *size, struct failure *failure)
 {
     *size = study->size;
-    for (const struct flag *flag = FLAGS; flag->name; flag++)
+    for (const struct flag *flag = flags; flag->name; flag++)
         if (size->jobs == 0 && argument_given(arguments, flag->name))
             return rota_fail(failure, ROTA_E_INVALID,
                              "--%s does not apply to %s, which runs the study's own jobs: leave it "
@@ -85,11 +84,7 @@ static rota_status reproduce(const struct arguments *arguments, struct failure *
     struct findings *findings;
     options.watch = console_watch();
     status = study_run(study, &options, &findings, failure);
-    console_clear();
-    if (status == ROTA_OK)
-        status = outputs_write_findings(arguments, findings, failure);
-    else if (findings && report_findings(stdout, findings, arguments->format, failure) != ROTA_OK)
-        status = failure->status;
+    status = outputs_write_findings(arguments, findings, status, failure);
     findings_destroy(findings);
     return status;
 }
@@ -99,7 +94,8 @@ const struct command reproduce_command = {
     .summary = "run a published study, and set its figures beside ours",
     .description =
         "Runs a published study again and says what agrees and what differs. Each takes under a "
-        "minute. Ctrl-C prints the rows that had finished, and draws no plot. NAME is one of:\n"
+        "minute. Ctrl-C prints the rows that had finished, and draws no plot.\n\n"
+        "NAME is one of:\n"
         "table1: context switches of naive and computational, on real pthreads\n"
         "figures: their run times against the processors and the quantum\n"
         "batch: the batch-departure formula against the computational algorithm and tree\n"
@@ -109,7 +105,7 @@ const struct command reproduce_command = {
     .operand = "NAME",
     .operand_choice = study_name,
     .shared = SHARED_FORMAT | SHARED_PLOT,
-    .flags = FLAGS,
+    .flags = flags,
     .examples =
         (const struct example[]){
             {"Count the switches of the testbed paper's Table I.", "rota reproduce table1"},

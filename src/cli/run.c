@@ -77,7 +77,7 @@ static rota_status follow_jobs(struct records *records, const struct arguments *
 
     const struct per_job_request request = {
         .model = model,
-        .csv = records->files[PER_JOB] ? output_file_stream(records->files[PER_JOB]) : NULL,
+        .csv = records->files[PER_JOB],
         .table = records->has_job_table,
         .control = trial->options.watch.control,
     };
@@ -87,7 +87,7 @@ static rota_status follow_jobs(struct records *records, const struct arguments *
     trial->options.context = records->per_job;
 
     /* A progress bar would land among the rows. */
-    if (request.csv && isatty(fileno(request.csv)))
+    if (request.csv && isatty(fileno(output_file_stream(request.csv))))
         trial->options.watch.progress = NULL;
     return ROTA_OK;
 }
@@ -249,8 +249,9 @@ const struct command run_command = {
     .name = "run",
     .summary = "simulate one model",
     .description =
-        "Simulates one model, and prints what its jobs experienced and what the "
-        "simulation cost. A small job file also gets a row for each job.\n\n" MODELS_HELP,
+        "Simulates one model, and prints what its jobs experienced and what the simulation cost. "
+        "A small job file also gets a row for each job. Without FILE, jobs are "
+        "generated.\n\n" MODELS_HELP,
     .operand = "[FILE]",
     .shared = SHARED_MODEL | SHARED_WORKERS | SHARED_FORMAT,
     .flags = flags,

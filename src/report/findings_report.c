@@ -132,7 +132,8 @@ static json_t *row_to_json(const struct sheet *sheet, size_t row)
     for (size_t i = 0; i < sheet->column_count; i++) {
         const struct sheet_cell cell = sheet_cell_at(sheet, row, i);
         object = with_member(object, sheet->columns[i].key,
-                             cell.text ? text_to_json(cell.text) : number_to_json(cell.number));
+                             cell.text ? text_to_json(cell.text)
+                                       : number_to_json(number_tidy(cell.number)));
     }
     return object;
 }
@@ -184,7 +185,7 @@ static void put_cell(struct csv_writer *csv, const struct sheet *sheet, size_t r
     if (cell.text)
         csv_put_text(csv, cell.text);
     else
-        csv_put_number(csv, cell.number);
+        csv_put_number(csv, number_tidy(cell.number));
 }
 
 /* A row of `sheet`, or the header if that is NULL. */

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "base/text.h"
 
 enum { MOST_DECIMALS = 20, GROUP = 3 };
 
@@ -32,6 +33,16 @@ const char *number_exact(double value, char text[NUMBER_TEXT_SIZE])
             break;
     }
     return text;
+}
+
+double number_tidy(double value)
+{
+    enum { SOUND_DIGITS = 12 };
+    if (number_decimals(value, SOUND_DIGITS) == 0)
+        return value;
+    char text[NUMBER_TEXT_SIZE];
+    snprintf(text, sizeof text, "%.*g", SOUND_DIGITS, value);
+    return strtod(text, NULL);
 }
 
 const char *number_count(double value, char text[NUMBER_TEXT_SIZE])
@@ -97,28 +108,20 @@ const char *number_shorten(const char *exact, char text[NUMBER_TEXT_SIZE])
     return text;
 }
 
-static void append(char text[NUMBER_TEXT_SIZE], const char *tail)
-{
-    const size_t length = strlen(text);
-    snprintf(text + length, NUMBER_TEXT_SIZE - length, "%s", tail);
-}
-
 const char *number_change(double change, int32_t decimals, char text[NUMBER_TEXT_SIZE])
 {
     empty(text);
     if (isnan(change))
         return text;
     char percent[NUMBER_TEXT_SIZE];
-    if (number_fixed(100 * change, decimals, percent)[0] != '-')
-        append(text, "+");
-    append(text, percent);
-    append(text, "%");
+    number_fixed(100 * change, decimals, percent);
+    rota_text_append(text, NUMBER_TEXT_SIZE, "", "%s%s%%", percent[0] == '-' ? "" : "+", percent);
     return text;
 }
 
 const char *number_seconds(double seconds, char text[NUMBER_TEXT_SIZE])
 {
-    static const char *const units[] = {" s", " ms", " µs", " ns"};
+    static const char *const units[] = {"s", "ms", "µs", "ns"};
     static const double rounds_to_one = 0.9995;
     if (isnan(seconds))
         return empty(text);
@@ -126,6 +129,6 @@ const char *number_seconds(double seconds, char text[NUMBER_TEXT_SIZE])
     for (; seconds != 0 && fabs(seconds) < rounds_to_one && unit + 1 < COUNT_OF(units); unit++)
         seconds *= 1000;
     number_significant(seconds, 3, text);
-    append(text, units[unit]);
+    rota_text_append(text, NUMBER_TEXT_SIZE, " ", "%s", units[unit]);
     return text;
 }

@@ -1,4 +1,4 @@
-/* Numbers as text. Each function returns `text`, which is empty for NaN. */
+/* Numbers as text. A function that is given `text` returns it; it is empty for NaN. */
 #ifndef ROTA_REPORT_NUMBER_H
 #define ROTA_REPORT_NUMBER_H
 
@@ -8,6 +8,12 @@ enum { NUMBER_TEXT_SIZE = 64 };
 
 /* For programs: the fewest digits that read back as the same double, such as 0.1 or 20000. */
 const char *number_exact(double value, char text[NUMBER_TEXT_SIZE]);
+
+/*
+ * Rounds away what binary arithmetic leaves in a formula's result, as in 400.0000000000001. It
+ * keeps 12 significant digits, and all of a value that has as many before its point.
+ */
+double number_tidy(double value);
 
 /* The rest are for people, and have commas between thousands. */
 

@@ -71,12 +71,23 @@ bool output_path_is_standard(const char *path)
            strcmp(path, "/dev/fd/1") == 0 || strcmp(path, "/proc/self/fd/1") == 0;
 }
 
+static bool begins_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
 /* /dev/stderr and /dev/fd/N may lead to an ordinary file, but its opener chose how to write it. */
 static bool is_written_in_place(const char *path)
 {
     struct stat status;
-    return strcmp(path, "/dev/stderr") == 0 || strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0 ||
+    return strcmp(path, "/dev/stderr") == 0 || begins_with(path, "/dev/fd/") ||
+           begins_with(path, "/proc/self/fd/") ||
            (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+}
+
+bool output_path_replaces(const char *path)
+{
+    return !output_path_is_standard(path) && !is_written_in_place(path) && access(path, F_OK) == 0;
 }
 
 static const char *proc_path(int descriptor, char path[PROC_PATH_SIZE])
@@ -172,6 +183,8 @@ static rota_status fail_to_write(const char *path, struct failure *failure)
 {
     if (errno == ENOMEM)
         return rota_fail_memory(failure);
+    if (errno == EPIPE && output_path_is_standard(path))
+        return rota_fail(failure, ROTA_E_SYSTEM, "%s", "");
     return rota_fail(failure, ROTA_E_SYSTEM, "cannot write %s: %m",
                      output_path_is_standard(path) ? "standard output" : path);
 }
@@ -192,6 +205,11 @@ rota_status output_file_open(const char *path, struct output_file **file, struct
 FILE *output_file_stream(const struct output_file *file)
 {
     return file->stream;
+}
+
+rota_status output_file_check(const struct output_file *file, struct failure *failure)
+{
+    return ferror(file->stream) ? fail_to_write(file->path, failure) : ROTA_OK;
 }
 
 static bool flush(FILE *stream)

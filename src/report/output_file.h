@@ -13,6 +13,12 @@ rota_status output_file_open(const char *path, struct output_file **file, struct
 
 FILE *output_file_stream(const struct output_file *file);
 
+/*
+ * Fails if a write has failed; call it straight after writing, while errno has the cause. Here and
+ * below, the message is empty if the reader of standard output has left, as head(1) does.
+ */
+rota_status output_file_check(const struct output_file *file, struct failure *failure);
+
 /* Both free `file`. Committing reports any write that failed, and then keeps the old file. */
 rota_status output_file_commit(struct output_file *file, struct failure *failure);
 void output_file_abandon(struct output_file *file); /* accepts NULL */
@@ -22,6 +28,9 @@ rota_status output_path_check(const char *path, struct failure *failure);
 
 /* Whether `path` is "-" or another name for standard output. */
 bool output_path_is_standard(const char *path);
+
+/* Whether something is at `path` that would be replaced, and not written in place. */
+bool output_path_replaces(const char *path);
 
 /* Whether writing to both would mix them or lose one. Neither need exist yet. */
 bool output_paths_collide(const char *path, const char *other);

@@ -3,13 +3,16 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/text.h"
 #include "report/csv_writer.h"
 #include "report/job_order.h"
 #include "report/number.h"
 #include "report/table.h"
 
-enum { GENERATED_WINDOW = 1 << 16 };
+/* Rows kept in memory to put them in order. A file gets more, since it need not be sorted. */
+enum { GENERATED_WINDOW = 1 << 16, FILE_WINDOW = 1 << 20 };
 
 enum time { ARRIVAL, SERVICE, START, COMPLETION, RESPONSE, WAIT, DEADLINE, TIME_COUNT };
 
@@ -33,8 +36,9 @@ struct per_job {
     struct job_order *order;
     enum time time_count; /* DEADLINE, where jobs have none */
     bool has_priorities;
-    struct csv_writer csv; /* its stream may be NULL */
-    struct table *table;   /* may be NULL */
+    const struct output_file *csv_file; /* may be NULL */
+    struct csv_writer csv;
+    struct table *table; /* may be NULL */
     double sums[TIME_COUNT];
     uint64_t completed;
     struct failure failure;
@@ -53,6 +57,12 @@ const char *job_name(const struct model *model, uint64_t number, char buffer[JOB
         return name;
     snprintf(buffer, JOB_NAME_SIZE, "%" PRIu64, place + 1);
     return buffer;
+}
+
+bool jobs_have_deadlines(const struct model *model)
+{
+    return model->file ? job_file_summary(model->file)->has_deadlines
+                       : model->workload.deadline || model->workload.deadline_factor;
 }
 
 /* ROTA_NEVER where the job has no such time. */
@@ -84,6 +94,19 @@ static void write_csv_header(struct per_job *report)
     csv_end_row(&report->csv);
 }
 
+bool per_job_wrote(const char *path)
+{
+    char header[PHRASE_SIZE] = "name";
+    for (enum time time = 0; time <= WAIT; time++)
+        rota_text_append(header, sizeof header, ",", "%s", times[time].key);
+    char line[PHRASE_SIZE];
+    FILE *file = fopen(path, "re");
+    const bool has_line = file && fgets(line, sizeof line, file);
+    if (file)
+        fclose(file);
+    return has_line && strncmp(line, header, strlen(header)) == 0;
+}
+
 static void write_csv_row(struct per_job *report, const struct job_record *job, const char *name,
                           const rota_ticks ticks[TIME_COUNT])
 {
@@ -94,8 +117,8 @@ static void write_csv_row(struct per_job *report, const struct job_record *job, 
     if (report->has_priorities)
         csv_put_number(&report->csv, job->priority);
     csv_end_row(&report->csv);
-    if (ferror(report->csv.out) && report->failure.status == ROTA_OK)
-        rota_fail(&report->failure, ROTA_E_SYSTEM, "cannot write the per-job rows: %m");
+    if (report->failure.status == ROTA_OK)
+        output_file_check(report->csv_file, &report->failure);
 }
 
 static void add_table_columns(struct per_job *report)
@@ -113,20 +136,29 @@ static void add_rounded_cell(struct table *table, const char *exact)
     table_cell(table, number_shorten(exact, text));
 }
 
+static const char *remark_on(const struct per_job *report, const struct job_record *job)
+{
+    if (job->completion == ROTA_NEVER)
+        return "rejected";
+    if (job->number < report->model->warmup)
+        return "warm-up";
+    return job->completion > job->deadline ? "late" : "";
+}
+
 static void add_table_row(struct per_job *report, const struct job_record *job, const char *name,
                           const rota_ticks ticks[TIME_COUNT])
 {
-    const bool served = job->completion != ROTA_NEVER;
+    const bool counts = job->completion != ROTA_NEVER && job->number >= report->model->warmup;
     char text[DECIMAL_TEXT_SIZE];
     table_cell(report->table, name);
     for (enum time time = 0; time < report->time_count; time++) {
         add_rounded_cell(report->table, exact_time(report, ticks[time], text));
-        report->sums[time] += served ? (double)ticks[time] : 0;
+        report->sums[time] += counts ? (double)ticks[time] : 0;
     }
-    report->completed += served;
+    report->completed += counts;
     add_rounded_cell(report->table,
                      report->has_priorities ? number_exact(job->priority, text) : "");
-    table_cell(report->table, !served ? "rejected" : job->completion > job->deadline ? "late" : "");
+    table_cell(report->table, remark_on(report, job));
 }
 
 static void add_averages(struct per_job *report)
@@ -137,8 +169,8 @@ static void add_averages(struct per_job *report)
     for (enum time time = 0; time < report->time_count; time++) {
         const double mean = report->sums[time] / (double)report->completed * tick;
         char text[NUMBER_TEXT_SIZE];
-        snprintf(text, sizeof text, "%.12g", mean);
-        add_rounded_cell(report->table, times[time].averaged && isfinite(mean) ? text : "");
+        add_rounded_cell(report->table,
+                         times[time].averaged ? number_exact(number_tidy(mean), text) : "");
     }
 }
 
@@ -149,7 +181,7 @@ static void take_row(void *context, const struct job_record *job)
     const char *name = job_name(report->model, job->number, buffer);
     rota_ticks ticks[TIME_COUNT];
     times_of(job, ticks);
-    if (report->csv.out)
+    if (report->csv_file)
         write_csv_row(report, job, name, ticks);
     if (report->table)
         add_table_row(report, job, name, ticks);
@@ -160,8 +192,10 @@ rota_status per_job_create(const struct per_job_request *request, struct per_job
 {
     const struct model *model = request->model;
     const struct job_file_summary *file = model->file ? job_file_summary(model->file) : NULL;
-    const bool has_deadlines =
-        file ? file->has_deadlines : model->workload.deadline || model->workload.deadline_factor;
+
+    size_t window = file ? FILE_WINDOW : GENERATED_WINDOW;
+    if (model_jobs(model) < window)
+        window = model_jobs(model) + 1;
 
     struct per_job *made = malloc(sizeof *made);
     *report = NULL;
@@ -170,17 +204,18 @@ rota_status per_job_create(const struct per_job_request *request, struct per_job
     *made = (struct per_job){
         .model = model,
         .control = request->control,
-        .order = job_order_create(file ? file->jobs + 1 : GENERATED_WINDOW, take_row, made),
-        .time_count = has_deadlines ? TIME_COUNT : DEADLINE,
+        .order = job_order_create(window, take_row, made),
+        .time_count = jobs_have_deadlines(model) ? TIME_COUNT : DEADLINE,
         .has_priorities = file ? file->has_priorities : model->workload.priority != NULL,
-        .csv = {.out = request->csv},
+        .csv_file = request->csv,
+        .csv = {.out = request->csv ? output_file_stream(request->csv) : NULL},
         .table = request->table ? table_create() : NULL,
     };
     if (!made->order || (request->table && !made->table)) {
         per_job_destroy(made);
         return rota_fail_memory(failure);
     }
-    if (made->csv.out)
+    if (made->csv_file)
         write_csv_header(made);
     add_table_columns(made);
     *report = made;

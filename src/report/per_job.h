@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "report/output_file.h"
 #include "study/experiment/model.h"
 
 enum { JOB_NAME_SIZE = 24 };
@@ -14,10 +15,10 @@ const char *job_name(const struct model *model, uint64_t number, char buffer[JOB
 struct per_job;
 
 struct per_job_request {
-    const struct model *model;   /* it must outlive the report */
-    FILE *csv;                   /* written as the run goes; may be NULL */
-    bool table;                  /* keep every row for per_job_print_table() */
-    struct run_control *control; /* told to stop the run if a write fails; may be NULL */
+    const struct model *model;     /* it must outlive the report */
+    const struct output_file *csv; /* written as the run goes; may be NULL */
+    bool table;                    /* keep every row for per_job_print_table() */
+    struct run_control *control;   /* told to stop the run if a write fails; may be NULL */
 };
 
 rota_status per_job_create(const struct per_job_request *request, struct per_job **report,
@@ -34,7 +35,12 @@ void per_job_record(void *context, const rota_job *job);
  */
 rota_status per_job_finish(struct per_job *report, rota_status run, struct failure *failure);
 
-/* With a last row of averages. */
+/* Whether the file at `path` begins as this report's CSV does. */
+bool per_job_wrote(const char *path);
+
+/* With a last row of averages, which leave out the warm-up. */
 rota_status per_job_print_table(FILE *out, const struct per_job *report, struct failure *failure);
+
+bool jobs_have_deadlines(const struct model *model);
 
 #endif

@@ -2,6 +2,7 @@
 #include "report/text.h"
 
 #include <locale.h>
+#include <pthread.h>
 #include <stdint.h>
 #include <string.h>
 #include <wchar.h>
@@ -19,19 +20,29 @@ static bool is_harmless(uint32_t code)
     return !control && !separator_or_override && !isolate && !noncharacter;
 }
 
-/* wcwidth() knows only the characters of its locale, and ours is "C". */
+/*
+ * wcwidth() knows only the characters of its locale, and ours is "C". This one is read from disk,
+ * so it is loaded once and never changed.
+ */
+static locale_t unicode;
+
+static void load_unicode(void)
+{
+    unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+}
+
 static size_t width_of(uint32_t code)
 {
     enum { FIRST_COMBINING = 0x300 };
     if (code < FIRST_COMBINING)
         return 1;
-    const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load_unicode);
     if (!unicode)
         return 1;
     const locale_t before = uselocale(unicode);
     const int width = wcwidth((wchar_t)code);
     uselocale(before);
-    freelocale(unicode);
     return width < 0 ? 1 : (size_t)width;
 }
 

@@ -26,7 +26,7 @@ __attribute__((format(printf, 2, 3))) void findings_remark(struct findings *find
  */
 struct sheet *findings_sheet(struct findings *findings, const char *key, const char *title);
 
-/* How a column's numbers are shown to people. JSON and CSV always get their full precision. */
+/* How a column's numbers are shown to people. JSON and CSV get 12 significant digits. */
 enum column_style {
     COLUMN_TEXT,
     COLUMN_COUNT,       /* 1,129,992 */

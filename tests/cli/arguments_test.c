@@ -25,6 +25,8 @@ static const char *const mistakes[][2] = {
     {"rota compare --per-job out.csv", "--per-job is a flag of rota run"},
     {"rota run a.csv b.csv", "'b.csv' is one word too many"},
     {"rota compare --cpus 1, 2", "--cpus 1, ends in a comma"},
+    {"rota compare --metric mean_wait, makespan", "--metric mean_wait, ends in a comma"},
+    {"rota overhead --processes 2, 20", "--processes 2, ends in a comma"},
     {"rota compare --batch-split on,off", "--batch-split=on,off"},
     {"rota run missing.csv", "missing.csv"},
     {"rota run -- --missing", "--missing"},
@@ -60,6 +62,8 @@ START_TEST(every_help_has_examples)
         ck_assert_str_eq(shell_output("rota help %s", command->name), help);
     }
     assert_contains(shell_output("rota run -h"), "--switch-cost TIME");
+    assert_contains(shell_output("rota run -h | tr -s ' \\n' ' '"), "(default: tree)");
+    assert_contains(shell_output("rota explain -h | tr -s ' \\n' ' '"), "(default: naive;");
 }
 
 START_TEST(the_version_is_the_librarys)

@@ -1,5 +1,8 @@
 /* rota compare: rows, gains, the verdict, plots and Ctrl-C. */
+#include "base/array.h"
+#include "base/text.h"
 #include "cli/program.h"
+#include "study/metrics.h"
 
 #define DIRECT "rota compare --engine direct "
 
@@ -96,16 +99,48 @@ START_TEST(a_weak_verdict_says_so)
                     "ties exactly with --cpus 2 and 1 more");
     assert_contains(shell_output(DIRECT "--jobs 50 --seed 1,2 --best mean_wait --replications 3"),
                     "not significant");
-    const struct reply reply = shell(DIRECT "--jobs 50 --cpus 1,2 --best missed_deadline_ratio");
+    const struct reply reply =
+        shell("printf 'service\\n0\\n' | " DIRECT "- --cpus 1,2 --best mean_slowdown");
     ck_assert_int_eq(reply.status, 2);
     assert_contains(reply.out, "response");
-    assert_contains(reply.err, "--best missed_deadline_ratio");
+    assert_contains(reply.err, "--best mean_slowdown");
+}
+
+static const char *const measured_models[] = {
+    "--engine direct --discipline ps", "--engine direct --discipline rr-lockstep",
+    "--engine fiber --discipline edf --deadline-factor 2"};
+
+START_TEST(a_metric_is_refused_before_the_run_just_if_it_would_be_null)
+{
+    const char *model = measured_models[_i];
+    json_t *run = shell_json("rota run --jobs 5 %s --format json", model);
+    char present[1024] = "";
+    for (enum metric metric = 0; metric < METRIC_COUNT; metric++) {
+        const char *key = metric_info(metric)->key;
+        json_t *section =
+            reply_at(run, metric < METRIC_FIRST_OF_SIMULATOR ? "results" : "simulator");
+        if (json_is_null(reply_at(section, key))) {
+            char line[256];
+            snprintf(line, sizeof line, "rota compare --jobs 1e12 %s --%s %s", model,
+                     metric % 2 ? "best" : "metric", key);
+            assert_refused(line, 2, key);
+        } else {
+            rota_text_append(present, sizeof present, ",", "%s", key);
+        }
+    }
+    shell_output("rota compare --jobs 5 %s --metric %s", model, present);
+}
+
+START_TEST(one_model_with_the_metric_is_enough)
+{
+    assert_contains(shell_output("rota compare --jobs 5 --engine direct,fiber --best handoffs"),
+                    "Best handoffs: --engine fiber");
 }
 
 START_TEST(a_plot_has_labels_and_a_legend)
 {
     const char *flags = "--engine direct --jobs 50 --discipline rr,fcfs --quantum 1,2 "
-                        "--replications 2 --metric mean_wait --plot out.svg";
+                        "--replications 2 --metric mean_wait,makespan --plot out.svg";
     const struct reply without = shell("PATH=/no/such/folder $(command -v rota) compare %s", flags);
     ck_assert_int_eq(without.status, 1);
     assert_contains(without.out, "fcfs");
@@ -115,6 +150,7 @@ START_TEST(a_plot_has_labels_and_a_legend)
     const char *plot = read_file("out.svg");
     assert_contains(plot, "mean wait by quantum, with 95% intervals");
     assert_contains(plot, "fcfs, theory");
+    assert_contains(plot, "Comparison by discipline and quantum, over 2 replications");
 }
 
 START_TEST(a_number_inside_a_distribution_makes_curves)
@@ -146,6 +182,9 @@ SUITE(compare_command)
     tcase_add_test(tests, a_flag_with_no_value_can_be_an_axis);
     tcase_add_test(tests, the_verdict_is_in_every_format);
     tcase_add_test(tests, a_weak_verdict_says_so);
+    tcase_add_loop_test(tests, a_metric_is_refused_before_the_run_just_if_it_would_be_null, 0,
+                        COUNT_OF(measured_models));
+    tcase_add_test(tests, one_model_with_the_metric_is_enough);
     tcase_add_test(tests, a_plot_has_labels_and_a_legend);
     tcase_add_test(tests, a_number_inside_a_distribution_makes_curves);
     tcase_add_test(tests, ctrl_c_keeps_the_finished_rows);

@@ -20,6 +20,12 @@ START_TEST(every_flag_is_documented)
     }
 }
 
+START_TEST(the_page_keeps_a_descriptions_lines_apart)
+{
+    const char *page = read_file(BUILD_DIR "/rota.1");
+    assert_contains(page, "\n.PP\nNAME is one of:\n.br\ntable1: ");
+}
+
 START_TEST(every_result_key_is_documented)
 {
     const char *docs = read_file(SOURCE_DIR "/docs/command-line.md");
@@ -63,6 +69,7 @@ SUITE(manual)
 {
     program_fixture(tests);
     tcase_add_test(tests, every_flag_is_documented);
+    tcase_add_test(tests, the_page_keeps_a_descriptions_lines_apart);
     tcase_add_test(tests, every_result_key_is_documented);
     tcase_add_loop_test(tests, bash_completes, 0, COUNT_OF(completions));
 }

@@ -1,3 +1,4 @@
+/* rota reproduce: each study in a small size, and what the command does around it. */
 #include <math.h>
 #include <stdio.h>
 
@@ -145,6 +146,17 @@ START_TEST(ctrl_c_prints_what_there_is_and_draws_nothing)
     assert_lacks(shell_output("ls"), "a.svg");
 }
 
+START_TEST(csv_sends_the_remarks_to_standard_error)
+{
+    const char *line = "rota reproduce theory --jobs 50 --replications 2 --format";
+    const struct reply csv = shell("%s csv", line);
+    json_t *findings = shell_json("%s json", line);
+    ck_assert_int_eq(csv.status, 0);
+    assert_contains(csv.err, json_string_value(reply_at(findings, "remarks.0")));
+    ck_assert_double_eq(number_at(findings, "delay_by_size", 3, "formula"), 21);
+    assert_contains(csv.out, ",21,");
+}
+
 START_TEST(bad_requests_are_refused)
 {
     assert_refused("rota reproduce", 2, "NAME");
@@ -166,5 +178,6 @@ SUITE(reproduce)
     tcase_add_test(tests, the_slotted_queue_follows_its_formulas);
     tcase_add_test(tests, a_study_is_drawn_and_still_printed_without_gnuplot);
     tcase_add_test(tests, ctrl_c_prints_what_there_is_and_draws_nothing);
+    tcase_add_test(tests, csv_sends_the_remarks_to_standard_error);
     tcase_add_test(tests, bad_requests_are_refused);
 }

@@ -37,6 +37,22 @@ START_TEST(a_small_file_gets_the_textbook_table)
     assert_contains(out, "\ntime a handoff");
 }
 
+START_TEST(an_average_is_written_like_its_column)
+{
+    write_file("jobs.csv", "service\n12345678901234\n1\n");
+    assert_contains(shell_output(DIRECT "jobs.csv --discipline fcfs | grep ^average"),
+                    " 12345678901234.5   6172839450617\n");
+}
+
+START_TEST(the_average_leaves_out_the_warm_up_as_the_results_do)
+{
+    write_textbook_jobs();
+    const char *out = shell_output(DIRECT "jobs.csv --discipline fcfs --warmup 1 | tr -s ' '");
+    assert_contains(out, "P1 0 24 0 24 24 0 warm-up\n");
+    assert_contains(out, "average 28.5 25.5\n");
+    assert_contains(out, "mean response 28.5\n");
+}
+
 START_TEST(the_table_has_only_what_applies)
 {
     const char *plain = shell_output(DIRECT "--jobs 50 --quantum 7 --cpus 2 --service const:9");
@@ -67,7 +83,7 @@ START_TEST(json_has_the_promised_shape)
     assert_keys(reply_at(run, "simulator"),
                 "handoffs events cancellations peak_processes os_voluntary_switches "
                 "os_involuntary_switches wall_seconds cpu_seconds ");
-    ck_assert_double_eq_tol(reply_number(run, "theory.mean_response"), 400, 1e-9);
+    ck_assert_double_eq(reply_number(run, "theory.mean_response"), 400);
     ck_assert_int_eq(json_integer_value(reply_at(run, "results.jobs")), 50);
     ck_assert_int_eq(json_integer_value(reply_at(run, "model.seed")), 9007199254740993);
     ck_assert(json_is_null(reply_at(run, "model.quantum")));
@@ -144,6 +160,8 @@ SUITE(run_command)
 {
     program_fixture(tests);
     tcase_add_test(tests, a_small_file_gets_the_textbook_table);
+    tcase_add_test(tests, an_average_is_written_like_its_column);
+    tcase_add_test(tests, the_average_leaves_out_the_warm_up_as_the_results_do);
     tcase_add_test(tests, the_table_has_only_what_applies);
     tcase_add_test(tests, json_has_the_promised_shape);
     tcase_add_test(tests, a_file_has_no_intervals_and_no_theory);

@@ -12,7 +12,7 @@ static const char closing[] =
     ".TP\n2\nA bad flag or bad input. The message names the cause.\n"
     ".TP\n130, 143\nStopped by Ctrl\\-C or by SIGTERM.\n"
     ".SH ENVIRONMENT\n"
-    ".TP\n.B COLUMNS\nThe width of a chart in the terminal.\n"
+    ".TP\n.B COLUMNS\nThe width to which tables, charts and explanations are fitted.\n"
     ".TP\n.B NO_COLOR\nIf it is not empty, nothing is drawn in colour.\n"
     ".TP\n.B TMPDIR\nWhere per\\-job rows wait when one job outlasts very many later ones.\n"
     ".SH SEE ALSO\n"
@@ -25,6 +25,8 @@ static void print_escaped(const char *text)
             fputs("\\&", stdout);
         if (*text == '\n' && text[1] == '\n')
             fputs("\n.PP", stdout);
+        else if (*text == '\n')
+            fputs(line_begins ? "\n" : "\n.br\n", stdout);
         else if (*text == '-')
             fputs("\\-", stdout);
         else if (*text == '\\')

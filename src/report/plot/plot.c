@@ -2,6 +2,7 @@
 #include "report/plot/plot.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <spawn.h>
 #include <string.h>
 #include <strings.h>
@@ -69,11 +70,28 @@ static rota_status open_streams(struct streams *streams, struct failure *failure
     return ROTA_OK;
 }
 
-/* Returns 0 or an error number. */
-static int start_gnuplot(const struct streams *streams, pid_t *child)
+/* These two return 0 or an error number. */
+static int spawn_gnuplot(const posix_spawn_file_actions_t *actions, pid_t *child)
 {
     /* The user's ~/.gnuplot could redirect the output or turn enhanced text back on. */
     char *const arguments[] = {"gnuplot", "--default-settings", NULL};
+    posix_spawnattr_t attributes;
+    int error = posix_spawnattr_init(&attributes);
+    if (error)
+        return error;
+    /* If it ignored SIGXFSZ as we do, a limit on file size would cut the picture short unseen. */
+    sigset_t fatal;
+    sigemptyset(&fatal);
+    sigaddset(&fatal, SIGXFSZ);
+    posix_spawnattr_setsigdefault(&attributes, &fatal);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+    error = posix_spawnp(child, arguments[0], actions, &attributes, arguments, environ);
+    posix_spawnattr_destroy(&attributes);
+    return error;
+}
+
+static int start_gnuplot(const struct streams *streams, pid_t *child)
+{
     posix_spawn_file_actions_t actions;
     int error = posix_spawn_file_actions_init(&actions);
     if (error)
@@ -81,7 +99,7 @@ static int start_gnuplot(const struct streams *streams, pid_t *child)
     for (int i = 0; i < STANDARD_STREAMS && !error; i++)
         error = posix_spawn_file_actions_adddup2(&actions, fileno(streams->file[i]), i);
     if (!error)
-        error = posix_spawnp(child, arguments[0], &actions, NULL, arguments, environ);
+        error = spawn_gnuplot(&actions, child);
     posix_spawn_file_actions_destroy(&actions);
     return error;
 }

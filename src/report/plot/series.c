@@ -13,6 +13,7 @@ static const char *const COLOURS[] = {"#0072B2", "#D55E00", "#009E73", "#E69F00"
                                       "#CC79A7", "#56B4E9", "#000000"};
 static const char REFERENCE_COLOUR[] = "#555555";
 static const int POINT_TYPES[] = {7, 5, 9, 13, 11, 6, 4, 8, 12, 10};
+static const int CROSS = 2;
 static const int DASH_TYPES[] = {2, 3, 4, 5};
 static const double BARS_WIDTH = 0.8; /* of a category */
 
@@ -59,6 +60,15 @@ static const char *measured_colour(const struct chart *chart, size_t series)
     return COLOURS[rank_in_kind(chart, series) % COUNT_OF(COLOURS)];
 }
 
+static size_t marks_in(const struct chart *chart, size_t series)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < chart->mark_count; i++)
+        count += chart->marks[i].series == series;
+    return count;
+}
+
+/* One point makes no line, so it is drawn as a cross. */
 static void write_reference_style(FILE *script, const struct chart *chart, size_t series)
 {
     const char *colour = REFERENCE_COLOUR;
@@ -73,7 +83,10 @@ static void write_reference_style(FILE *script, const struct chart *chart, size_
             dashes = DASH_TYPES[0];
         }
     }
-    fprintf(script, "using 1:2 with lines lw 1.5 dt %d lc rgb '%s'", dashes, colour);
+    if (marks_in(chart, series) == 1)
+        fprintf(script, "using 1:2 with points lw 1.5 pt %d lc rgb '%s'", CROSS, colour);
+    else
+        fprintf(script, "using 1:2 with lines lw 1.5 dt %d lc rgb '%s'", dashes, colour);
 }
 
 static double bar_width(const struct chart *chart)

@@ -4,6 +4,7 @@
 #include <jansson.h>
 #include <stdlib.h>
 
+#include "report/results/axes.h"
 #include "report/results/relevance.h"
 
 static bool is_of_system(const struct setting *axis, const void *unused)

@@ -1,7 +1,10 @@
 /* A comparison as charts: one axis of the grid runs along x, and the others make the series. */
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
+#include "report/results/axes.h"
 #include "report/results/relevance.h"
 
 /* Values that span this factor get a logarithmic scale. */
@@ -165,16 +168,11 @@ static bool draw_point(struct chart *chart, const struct layout *layout, size_t 
     return true;
 }
 
-/*
- * A dashed curve takes the colour of the series before it. Bars of theory come last, so that each
- * simulated series keeps one colour in every panel.
- */
-static bool draw_metric(struct chart *chart, const struct layout *layout, enum metric metric)
+/* Returns false when out of memory. */
+static bool draw_metric(struct chart *chart, const struct layout *layout, enum metric metric,
+                        bool is_theory)
 {
-    const size_t size = grid_size(layout->results->grid);
-    for (size_t i = 0; i < 2 * size; i++) {
-        const size_t point = layout->is_numeric ? i / 2 : i - (i < size ? 0 : size);
-        const bool is_theory = layout->is_numeric ? i % 2 == 1 : i >= size;
+    for (size_t point = 0; point < grid_size(layout->results->grid); point++) {
         const struct outcome *outcome = finished_outcome(layout->results, point);
         if (!outcome)
             continue;
@@ -225,15 +223,36 @@ static struct metric_list metrics_to_draw(const struct results *results)
     return list;
 }
 
-rota_status results_draw(const struct results *results, struct findings *findings,
+/* Such as "Comparison by discipline and quantum, on jobs.csv". */
+static const char *title_of(const struct results *results, char text[PHRASE_SIZE])
+{
+    const struct grid *grid = results->grid;
+    snprintf(text, PHRASE_SIZE, "%s", grid_axis(grid, 0) ? "Comparison" : "One model");
+    for (size_t i = 0; grid_axis(grid, i); i++) {
+        const char *joint = i == 0 ? " by " : grid_axis(grid, i + 1) ? ", " : " and ";
+        rota_text_append(text, PHRASE_SIZE, joint, "%s", grid_axis(grid, i)->name);
+    }
+    if (results->file && strcmp(results->file, "-") != 0)
+        rota_text_append(text, PHRASE_SIZE, ", ", "on %s", basename(results->file));
+    if (results->replications > 1)
+        rota_text_append(text, PHRASE_SIZE, ", ", "over %" PRIu64 " replications",
+                         results->replications);
+    return text;
+}
+
+rota_status results_draw(const struct results *results, struct findings **findings,
                          struct failure *failure)
 {
+    char title[PHRASE_SIZE];
+    *findings = findings_create(title_of(results, title));
     const struct layout layout = lay_out(results);
     const struct metric_list metrics = metrics_to_draw(results);
     for (size_t i = 0; i < metrics.count; i++) {
-        struct chart *chart = add_chart(findings, &layout, metrics.items[i]);
-        if (!draw_metric(chart, &layout, metrics.items[i]))
+        struct chart *chart = add_chart(*findings, &layout, metrics.items[i]);
+        /* Theory comes last, so that its bars do not shift the colours of the others. */
+        if (!draw_metric(chart, &layout, metrics.items[i], false) ||
+            !draw_metric(chart, &layout, metrics.items[i], true))
             return rota_fail_memory(failure);
     }
-    return findings_check(findings, failure);
+    return findings_check(*findings, failure);
 }

@@ -3,6 +3,7 @@
 
 #include "base/array.h"
 #include "report/number.h"
+#include "report/results/axes.h"
 #include "report/results/baselines.h"
 #include "report/results/metric_column.h"
 #include "report/results/relevance.h"

@@ -71,8 +71,10 @@ static void visit_metrics(const struct visitor *to, const struct metrics *metric
 {
     const bool of_simulator = to->section == SIMULATOR;
     for (enum metric metric = 0; metric < METRIC_COUNT; metric++) {
+        const double value = metrics->value[metric];
         if ((metric >= METRIC_FIRST_OF_SIMULATOR) == of_simulator)
-            visit_number(to, metric_info(metric)->key, metrics->value[metric]);
+            visit_number(to, metric_info(metric)->key,
+                         to->section == THEORY ? number_tidy(value) : value);
     }
 }
 
@@ -83,7 +85,7 @@ static void visit_verdict(const struct visitor *to, const struct results *result
     const bool paired = placed && verdict->winner != verdict->runner_up;
     visit_text(to, "metric", placed ? metric_info(results->best)->key : NULL);
     visit_number(to, "place", !placed ? NAN : point == verdict->winner ? 1.0 : 2.0);
-    visit_number(to, "difference", paired ? verdict->difference : NAN);
+    visit_number(to, "difference", paired ? number_tidy(verdict->difference) : NAN);
     visit_number(to, "ci95", paired ? verdict->ci95 : NAN);
     visit_truth(to, "significant", paired && !isnan(verdict->ci95), verdict->significant);
 }

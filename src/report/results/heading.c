@@ -3,6 +3,7 @@
 
 #include "base/array.h"
 #include "report/number.h"
+#include "report/results/axes.h"
 #include "report/results/relevance.h"
 #include "report/terminal.h"
 #include "report/text.h"

@@ -1,8 +1,7 @@
 /* The rules that keep the tables short. */
 #include "report/results/relevance.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include "report/per_job.h"
 
 const struct outcome *finished_outcome(const struct results *results, size_t point)
 {
@@ -16,6 +15,34 @@ size_t results_finished(const struct results *results)
     for (size_t point = 0; point < grid_size(results->grid); point++)
         count += finished_outcome(results, point) != NULL;
     return count;
+}
+
+/* What the model lacks for this metric, or NULL. */
+static const char *lack_of(const struct model *model, enum metric metric)
+{
+    switch (metric) {
+    case METRIC_MISSED_DEADLINE_RATIO:
+    case METRIC_IMPOSSIBLE_DEADLINE_RATIO:
+        return jobs_have_deadlines(model)
+                   ? NULL
+                   : "deadlines: give --deadline, or a job file with a deadline column";
+    case METRIC_CONTEXT_SWITCHES:
+        return model_has(model, TRAIT_SWITCHES) ? NULL
+                                                : "a discipline that counts them, such as rr";
+    case METRIC_HANDOFFS:
+    case METRIC_PEAK_PROCESSES:
+        return model->engine != ENGINE_DIRECT ? NULL : "--engine pthread or fiber";
+    default:
+        return NULL;
+    }
+}
+
+const char *metric_lack(const struct grid *grid, enum metric metric)
+{
+    const char *lack = NULL;
+    for (size_t point = 0; point < grid_size(grid) && (point == 0 || lack); point++)
+        lack = lack_of(grid_point(grid, point), metric);
+    return lack;
 }
 
 bool metric_is_telling(const struct outcome *outcome, enum metric metric)
@@ -66,70 +93,6 @@ void metric_list_add(struct metric_list *list, enum metric metric)
 {
     if (!metric_list_has(list, metric))
         list->items[list->count++] = metric;
-}
-
-bool setting_is_method(const struct setting *setting)
-{
-    return setting->group == SETTING_SIMULATOR && strcmp(setting->name, "warmup") != 0 &&
-           strcmp(setting->name, "tick") != 0;
-}
-
-bool grid_compares_methods(const struct grid *grid)
-{
-    for (size_t i = 0; grid_axis(grid, i); i++) {
-        if (setting_is_method(grid_axis(grid, i)))
-            return true;
-    }
-    return false;
-}
-
-bool axis_is_numeric(const struct grid *grid, const struct setting *axis)
-{
-    struct setting_value value = {.type = SETTING_NULL};
-    for (size_t point = 0; point < grid_size(grid) && value.type == SETTING_NULL; point++)
-        setting_read(axis, grid_point(grid, point), &value);
-    return value.type == SETTING_NUMBER;
-}
-
-const char *setting_shown(const struct setting *setting, const struct model *model,
-                          struct setting_value *value)
-{
-    setting_read(setting, model, value);
-    if (value->type == SETTING_BOOLEAN)
-        return strcmp(value->text, "true") == 0 ? "on" : "off";
-    if (value->type != SETTING_NULL)
-        return value->text;
-    const bool is_bound =
-        strcmp(setting->name, "limit") == 0 ||
-        (strcmp(setting->name, "waiting-room") == 0 && model->limit != UINT64_MAX);
-    return is_bound ? setting->initial : NULL;
-}
-
-static bool value_speaks_for_itself(const struct setting *setting)
-{
-    return strcmp(setting->name, "discipline") == 0 || strcmp(setting->name, "algorithm") == 0 ||
-           strcmp(setting->name, "engine") == 0;
-}
-
-char *point_label(const struct grid *grid, size_t point,
-                  bool (*wanted)(const struct setting *axis, const void *context),
-                  const void *context)
-{
-    char *label = strdup("");
-    for (size_t i = 0; label && grid_axis(grid, i); i++) {
-        const struct setting *axis = grid_axis(grid, i);
-        struct setting_value value;
-        const char *text = setting_shown(axis, grid_point(grid, point), &value);
-        if (!text || !wanted(axis, context))
-            continue;
-        const bool named = !value_speaks_for_itself(axis);
-        char *longer = NULL;
-        const int length = asprintf(&longer, "%s%s%s%s%s", label, *label ? ", " : "",
-                                    named ? axis->name : "", named ? " " : "", text);
-        free(label);
-        label = length < 0 ? NULL : longer;
-    }
-    return label;
 }
 
 double os_switches(const struct metrics *metrics)

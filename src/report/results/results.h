@@ -17,6 +17,9 @@ bool metric_list_has(const struct metric_list *list, enum metric metric);
 /* Adds it unless it is there. */
 void metric_list_add(struct metric_list *list, enum metric metric);
 
+/* What the grid needs before any of its points can have this metric, in words. NULL if nothing. */
+const char *metric_lack(const struct grid *grid, enum metric metric);
+
 /* Points that did not finish are left out of every report. */
 struct results {
     const struct grid *grid;
@@ -57,8 +60,8 @@ rota_status results_print_single(FILE *out, const struct results *results, struc
 rota_status results_print_comparison(FILE *out, const struct results *results,
                                      struct failure *failure);
 
-/* Adds a chart for each chosen metric. */
-rota_status results_draw(const struct results *results, struct findings *findings,
+/* Makes findings with a chart for each chosen metric. Destroy them whatever this returns. */
+rota_status results_draw(const struct results *results, struct findings **findings,
                          struct failure *failure);
 
 #endif
