@@ -79,13 +79,8 @@ int32_t number_decimals(double value, int32_t digits)
     return decimals > 0 ? decimals : 0;
 }
 
-const char *number_significant(double value, int32_t digits, char text[NUMBER_TEXT_SIZE])
+static const char *drop_idle_zeros(char text[NUMBER_TEXT_SIZE])
 {
-    if (value != 0 && (fabs(value) < SMALLEST_PLAIN || fabs(value) >= LARGEST_PLAIN)) {
-        snprintf(text, NUMBER_TEXT_SIZE, "%.*g", digits, value);
-        return text;
-    }
-    number_fixed(value, number_decimals(value, digits), text);
     if (strchr(text, '.')) {
         size_t length = strlen(text);
         while (text[length - 1] == '0')
@@ -95,13 +90,36 @@ const char *number_significant(double value, int32_t digits, char text[NUMBER_TE
     return text;
 }
 
-const char *number_shorten(const char *exact, char text[NUMBER_TEXT_SIZE])
+const char *number_significant(double value, int32_t digits, char text[NUMBER_TEXT_SIZE])
+{
+    if (value != 0 && (fabs(value) < SMALLEST_PLAIN || fabs(value) >= LARGEST_PLAIN)) {
+        snprintf(text, NUMBER_TEXT_SIZE, "%.*g", digits, value);
+        return text;
+    }
+    number_fixed(value, number_decimals(value, digits), text);
+    return drop_idle_zeros(text);
+}
+
+static int32_t brief_decimals(double value)
 {
     enum { KEPT = 4 };
+    const int32_t needed = number_decimals(value, KEPT);
+    return needed > KEPT ? needed : KEPT;
+}
+
+const char *number_brief(double value, char text[NUMBER_TEXT_SIZE])
+{
+    if (!(fabs(value) < LARGEST_PLAIN) || brief_decimals(value) > MOST_DECIMALS)
+        return number_exact(value, text);
+    snprintf(text, NUMBER_TEXT_SIZE, "%.*f", brief_decimals(value), value);
+    return drop_idle_zeros(text);
+}
+
+const char *number_shorten(const char *exact, char text[NUMBER_TEXT_SIZE])
+{
     const char *point = strchr(exact, '.');
     const double value = strtod(exact, NULL);
-    const int32_t needed = number_decimals(value, KEPT);
-    const int32_t decimals = needed > KEPT ? needed : KEPT;
+    const int32_t decimals = brief_decimals(value);
     if (!point || strchr(point, 'e') || strlen(point + 1) <= (size_t)decimals)
         return exact;
     snprintf(text, NUMBER_TEXT_SIZE, "%.*f", decimals, value);

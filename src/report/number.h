@@ -38,6 +38,9 @@ const char *number_seconds(double seconds, char text[NUMBER_TEXT_SIZE]);
  */
 const char *number_shorten(const char *exact, char text[NUMBER_TEXT_SIZE]);
 
+/* The same for a double, and without trailing zeros: 3.3333, 0.0000165 or 12. */
+const char *number_brief(double value, char text[NUMBER_TEXT_SIZE]);
+
 /* The decimals with which number_fixed() shows `digits` significant digits of `value`. */
 int32_t number_decimals(double value, int32_t digits);
 

@@ -10,6 +10,7 @@
 #include "report/job_order.h"
 #include "report/number.h"
 #include "report/table.h"
+#include "report/time_text.h"
 
 /* Rows kept in memory to put them in order. A file gets more, since it need not be sorted. */
 enum { GENERATED_WINDOW = 1 << 16, FILE_WINDOW = 1 << 20 };
@@ -57,12 +58,6 @@ const char *job_name(const struct model *model, uint64_t number, char buffer[JOB
         return name;
     snprintf(buffer, JOB_NAME_SIZE, "%" PRIu64, place + 1);
     return buffer;
-}
-
-bool jobs_have_deadlines(const struct model *model)
-{
-    return model->file ? job_file_summary(model->file)->has_deadlines
-                       : model->workload.deadline || model->workload.deadline_factor;
 }
 
 /* ROTA_NEVER where the job has no such time. */
@@ -130,12 +125,6 @@ static void add_table_columns(struct per_job *report)
     table_column(report->table, "", ALIGN_LEFT);
 }
 
-static void add_rounded_cell(struct table *table, const char *exact)
-{
-    char text[NUMBER_TEXT_SIZE];
-    table_cell(table, number_shorten(exact, text));
-}
-
 static const char *remark_on(const struct per_job *report, const struct job_record *job)
 {
     if (job->completion == ROTA_NEVER)
@@ -152,12 +141,14 @@ static void add_table_row(struct per_job *report, const struct job_record *job, 
     char text[DECIMAL_TEXT_SIZE];
     table_cell(report->table, name);
     for (enum time time = 0; time < report->time_count; time++) {
-        add_rounded_cell(report->table, exact_time(report, ticks[time], text));
+        table_cell(report->table,
+                   ticks[time] == ROTA_NEVER ? NULL : time_text(report->model, ticks[time], text));
         report->sums[time] += counts ? (double)ticks[time] : 0;
     }
     report->completed += counts;
-    add_rounded_cell(report->table,
-                     report->has_priorities ? number_exact(job->priority, text) : "");
+    char priority[NUMBER_TEXT_SIZE];
+    table_cell(report->table,
+               report->has_priorities ? number_brief(job->priority, priority) : NULL);
     table_cell(report->table, remark_on(report, job));
 }
 
@@ -169,8 +160,7 @@ static void add_averages(struct per_job *report)
     for (enum time time = 0; time < report->time_count; time++) {
         const double mean = report->sums[time] / (double)report->completed * tick;
         char text[NUMBER_TEXT_SIZE];
-        add_rounded_cell(report->table,
-                         times[time].averaged ? number_exact(number_tidy(mean), text) : "");
+        table_cell(report->table, times[time].averaged ? number_brief(mean, text) : NULL);
     }
 }
 
@@ -191,9 +181,7 @@ rota_status per_job_create(const struct per_job_request *request, struct per_job
                            struct failure *failure)
 {
     const struct model *model = request->model;
-    const struct job_file_summary *file = model->file ? job_file_summary(model->file) : NULL;
-
-    size_t window = file ? FILE_WINDOW : GENERATED_WINDOW;
+    size_t window = model->file ? FILE_WINDOW : GENERATED_WINDOW;
     if (model_jobs(model) < window)
         window = model_jobs(model) + 1;
 
@@ -205,8 +193,8 @@ rota_status per_job_create(const struct per_job_request *request, struct per_job
         .model = model,
         .control = request->control,
         .order = job_order_create(window, take_row, made),
-        .time_count = jobs_have_deadlines(model) ? TIME_COUNT : DEADLINE,
-        .has_priorities = file ? file->has_priorities : model->workload.priority != NULL,
+        .time_count = model_has_deadlines(model) ? TIME_COUNT : DEADLINE,
+        .has_priorities = model_has_priorities(model),
         .csv_file = request->csv,
         .csv = {.out = request->csv ? output_file_stream(request->csv) : NULL},
         .table = request->table ? table_create() : NULL,

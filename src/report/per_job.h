@@ -41,6 +41,4 @@ bool per_job_wrote(const char *path);
 /* With a last row of averages, which leave out the warm-up. */
 rota_status per_job_print_table(FILE *out, const struct per_job *report, struct failure *failure);
 
-bool jobs_have_deadlines(const struct model *model);
-
 #endif

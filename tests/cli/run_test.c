@@ -44,6 +44,15 @@ START_TEST(an_average_is_written_like_its_column)
                     " 12345678901234.5   6172839450617\n");
 }
 
+START_TEST(the_table_keeps_the_digits_that_were_typed)
+{
+    write_file("jobs.csv", "arrival,service\n5.123456,0.000015\n5.123471,0.000018\n");
+    const char *out =
+        shell_output(DIRECT "jobs.csv --discipline %s | tr -s ' '", _i ? "ps" : "fcfs");
+    assert_contains(out, "\n2 5.123471 0.000018 5.123471 5.123489 0.000018 0\n");
+    assert_contains(out, "\naverage 0.0000165 0\n");
+}
+
 START_TEST(the_average_leaves_out_the_warm_up_as_the_results_do)
 {
     write_textbook_jobs();
@@ -161,6 +170,7 @@ SUITE(run_command)
     program_fixture(tests);
     tcase_add_test(tests, a_small_file_gets_the_textbook_table);
     tcase_add_test(tests, an_average_is_written_like_its_column);
+    tcase_add_loop_test(tests, the_table_keeps_the_digits_that_were_typed, 0, 2);
     tcase_add_test(tests, the_average_leaves_out_the_warm_up_as_the_results_do);
     tcase_add_test(tests, the_table_has_only_what_applies);
     tcase_add_test(tests, json_has_the_promised_shape);

@@ -25,6 +25,14 @@ START_TEST(exact_numbers_read_back)
     }
 }
 
+START_TEST(a_formula_loses_only_its_noise)
+{
+    ck_assert_double_eq(number_tidy(80 / (1 - 0.8)), 400);
+    ck_assert_double_eq(number_tidy((0.1 + 0.2) * 1e-20), 3e-21);
+    ck_assert_double_eq(number_tidy(12345678901234.5), 12345678901234.5);
+    ck_assert_double_nan(number_tidy(NAN));
+}
+
 START_TEST(people_get_thousands_and_few_digits)
 {
     ck_assert_str_eq(number_count(1129992, text), "1,129,992");
@@ -56,6 +64,7 @@ SUITE(number)
 {
     tcase_add_test(tests, exact_numbers_have_no_idle_digit);
     tcase_add_test(tests, exact_numbers_read_back);
+    tcase_add_test(tests, a_formula_loses_only_its_noise);
     tcase_add_test(tests, people_get_thousands_and_few_digits);
     tcase_add_test(tests, changes_and_times_carry_their_units);
 }

@@ -66,6 +66,16 @@ START_TEST(a_chart_has_labels_and_a_legend)
     assert_lacks(read_file("a.svg"), "scale(0.00)"); /* some viewers then show nothing */
 }
 
+START_TEST(a_lone_point_of_theory_is_drawn)
+{
+    struct findings *findings = findings_create("Study");
+    struct chart *chart = findings_chart(findings, &(struct chart_axes){.title = "Delay"});
+    chart_reference(chart, "formula", 1, 2);
+    ck_assert_int_eq(plot_and_destroy("a.svg", findings), ROTA_OK);
+    /* The point, and its sample in the legend. */
+    ck_assert_str_eq(shell_output("grep -c 'href=.#gpPt1. transform' a.svg"), "2\n");
+}
+
 static const struct {
     const char *given;
     const char *shown;
@@ -167,6 +177,7 @@ SUITE(plot)
     program_fixture(tests);
     tcase_add_loop_test(tests, the_extension_picks_the_format, 0, 3);
     tcase_add_test(tests, other_extensions_are_refused);
+    tcase_add_test(tests, a_lone_point_of_theory_is_drawn);
     tcase_add_test(tests, a_chart_has_labels_and_a_legend);
     tcase_add_loop_test(tests, text_stays_text_in_every_place, 0, COUNT_OF(AWKWARD));
     tcase_add_test(tests, a_file_name_is_only_a_name);

@@ -132,8 +132,26 @@ static double number_at(json_t *object, const char *key)
 }
 
 /* Also checks that each processor's track is filled with no gap and no overlap. */
+/* One thread at a time holds MAXPRIO, and never for an empty span, which a viewer would nest. */
+static void assert_threads_take_turns(json_t *trace)
+{
+    double reached = 0;
+    size_t index;
+    json_t *event;
+    json_array_foreach (json_object_get(trace, "traceEvents"), index, event) {
+        if (strcmp(text_at(event, "cat"), "thread") != 0)
+            continue;
+        ck_assert_double_eq(number_at(event, "ts"), reached);
+        ck_assert_double_ge(number_at(event, "dur"), 1);
+        ck_assert_double_eq_tol(
+            reached / 1e6, strtod(text_at(json_object_get(event, "args"), "begin"), NULL), 1e-4);
+        reached += number_at(event, "dur");
+    }
+}
+
 static struct story read_trace(json_t *trace, size_t *thread_spans)
 {
+    assert_threads_take_turns(trace);
     struct story story = {0};
     double track = 0;
     double reached = 0;

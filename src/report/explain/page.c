@@ -5,31 +5,16 @@
 #include <inttypes.h>
 #include <stdarg.h>
 
-#include "report/number.h"
 #include "report/terminal.h"
 #include "report/text.h"
+#include "report/time_text.h"
 
 enum { MARGIN = 2, INDENT = 12, SENTENCE_SIZE = 1024 };
 
-static const double finest_quantum_to_round = 0.01;
-
-/* Random times and shares have endless digits, but rounding must not run two steps together. */
-static bool rounds_times(const struct model *model)
-{
-    const bool has_quantum = model->discipline->traits & TRAIT_QUANTUM;
-    if (has_quantum && decimal_to_double(model->quantum) < finest_quantum_to_round)
-        return false;
-    return !model->file || model->load > 0 || !(has_quantum || model->discipline->ranking);
-}
-
 struct words page_time(const struct page *page, rota_ticks time)
 {
-    char exact[DECIMAL_TEXT_SIZE];
-    char rounded[NUMBER_TEXT_SIZE];
-    decimal_format_ticks(time, page->model->tick, exact);
     struct words words;
-    snprintf(words.text, sizeof words.text, "%s",
-             rounds_times(page->model) ? number_shorten(exact, rounded) : exact);
+    time_text(page->model, time, words.text);
     return words;
 }
 

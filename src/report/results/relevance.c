@@ -1,8 +1,6 @@
 /* The rules that keep the tables short. */
 #include "report/results/relevance.h"
 
-#include "report/per_job.h"
-
 const struct outcome *finished_outcome(const struct results *results, size_t point)
 {
     const struct outcome *outcome = experiment_outcome(results->experiment, point);
@@ -23,7 +21,7 @@ static const char *lack_of(const struct model *model, enum metric metric)
     switch (metric) {
     case METRIC_MISSED_DEADLINE_RATIO:
     case METRIC_IMPOSSIBLE_DEADLINE_RATIO:
-        return jobs_have_deadlines(model)
+        return model_has_deadlines(model)
                    ? NULL
                    : "deadlines: give --deadline, or a job file with a deadline column";
     case METRIC_CONTEXT_SWITCHES:

@@ -5,7 +5,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "report/number.h"
+#include "report/time_text.h"
 
 void remarks_add(struct remarks *remarks, const char *format, ...)
 {
@@ -31,10 +31,9 @@ void remarks_add_omissions(struct remarks *remarks, const struct timeline *timel
     if (timeline->label_step > 1)
         remarks_add(remarks, "Times are rounded to the nearest %s.",
                     decimal_format_ticks(timeline->label_step, model->tick, text));
-    char shortened[NUMBER_TEXT_SIZE];
     if (timeline->until < timeline->last_event)
         remarks_add(remarks, "The run goes on until %s.",
-                    number_shorten(axis_label(timeline, timeline->last_event, text), shortened));
+                    time_text(model, timeline->last_event, text));
     add_count(remarks, timeline->rejected, "job", "turned away");
     add_count(remarks, timeline->serviceless, "job", "with no service");
     if (!timeline->shared)

@@ -30,7 +30,10 @@ struct trace {
     bool out_of_memory;
 };
 
-/* A time unit is shown as a second, unless the window or the shortest slice would not fit. */
+/*
+ * A time unit is shown as a second, unless the window or the shortest slice would not fit, or the
+ * handoffs, at a microsecond each, would fill more than a thousandth of the window.
+ */
 static void choose_unit(struct trace *trace)
 {
     const struct timeline *timeline = trace->timeline;
@@ -39,6 +42,9 @@ static void choose_unit(struct trace *trace)
     for (size_t i = 0; i < timeline->stretch_count; i++)
         shortest =
             fmin(shortest, (double)(timeline->stretches[i].end - timeline->stretches[i].begin));
+
+    if (window > 0 && timeline->handoff_count > 0)
+        shortest = fmin(shortest, window / PREFIX / (double)timeline->handoff_count);
 
     double tick = decimal_to_double(timeline->request.model->tick);
     double scale = tick * SECOND;
@@ -75,12 +81,11 @@ static void emit_name(struct trace *trace, const char *of, enum group group, uin
 }
 
 static void emit_span(struct trace *trace, enum group group, uint64_t track, const char *name,
-                      const char *category, rota_ticks begin, rota_ticks end, json_t *args)
+                      const char *category, json_int_t begin, json_int_t end, json_t *args)
 {
-    emit(trace,
-         json_pack("{ss so ss si sI sI sI so}", "ph", "X", "name", text_to_json(name), "cat",
-                   category, "pid", group, "tid", (json_int_t)track, "ts", stamp(trace, begin),
-                   "dur", stamp(trace, end) - stamp(trace, begin), "args", args));
+    emit(trace, json_pack("{ss so ss si sI sI sI so}", "ph", "X", "name", text_to_json(name), "cat",
+                          category, "pid", group, "tid", (json_int_t)track, "ts", begin, "dur",
+                          end - begin, "args", args));
 }
 
 static const char *exactly(const struct trace *trace, rota_ticks time, char text[DECIMAL_TEXT_SIZE])
@@ -99,7 +104,8 @@ static void emit_stretch(struct trace *trace, uint64_t track, const struct stret
         name = job_name(trace->timeline->request.model, stretch->job, buffer);
     char begin[DECIMAL_TEXT_SIZE];
     char end[DECIMAL_TEXT_SIZE];
-    emit_span(trace, GROUP_PROCESSORS, track, name, kind, stretch->begin, stretch->end,
+    emit_span(trace, GROUP_PROCESSORS, track, name, kind, stamp(trace, stretch->begin),
+              stamp(trace, stretch->end),
               json_pack("{ss ss}", "begin", exactly(trace, stretch->begin, begin), "end",
                         exactly(trace, stretch->end, end)));
 }
@@ -143,7 +149,10 @@ static bool name_threads(struct trace *trace, uint64_t first_track)
     return true;
 }
 
-/* A thread holds MAXPRIO from the handoff to it until the next, often for no simulated time. */
+/*
+ * A thread holds MAXPRIO from the handoff to it until the next, often for no simulated time. Each
+ * span gets a microsecond at least: Perfetto nests empty ones, and drops those that lie too deep.
+ */
 static void emit_threads(struct trace *trace, uint64_t first_track)
 {
     const struct timeline *timeline = trace->timeline;
@@ -153,15 +162,19 @@ static void emit_threads(struct trace *trace, uint64_t first_track)
 
     struct handoff holder = {timeline->from, timeline->first_holder};
     uint64_t giver = holder.to;
+    json_int_t begin = 0;
     for (size_t i = 0; i <= timeline->handoff_count; i++) {
         struct handoff next = {timeline->until, 0};
         if (i < timeline->handoff_count)
             next = timeline->handoffs[i];
-        json_t *args =
-            i == 0 ? json_object()
-                   : json_pack("{ss}", "from", process_tag(timeline->request.model, giver).text);
-        emit_span(trace, GROUP_THREADS, first_track + holder.to, "MAXPRIO", "thread", holder.time,
-                  next.time, args);
+        const json_int_t due = stamp(trace, next.time);
+        const json_int_t end = due > begin ? due : begin + 1;
+        char time[DECIMAL_TEXT_SIZE];
+        const struct job_tag from = process_tag(timeline->request.model, giver);
+        emit_span(trace, GROUP_THREADS, first_track + holder.to, "MAXPRIO", "thread", begin, end,
+                  json_pack("{ss ss*}", "begin", exactly(trace, holder.time, time), "from",
+                            i > 0 ? from.text : NULL));
+        begin = end;
         giver = holder.to;
         holder = next;
     }
