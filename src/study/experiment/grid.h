@@ -53,8 +53,7 @@ const struct setting *grid_axis(const struct grid *grid, size_t index);
 /* Writes the flags that tell a point from the others, such as "--cpus 2", and returns `text`. */
 const char *grid_describe(const struct grid *grid, size_t index, char *text, size_t size);
 
-/* A request for the same grid, with no notes and a value for every flag. It lasts as the grid does.
- */
+/* A request for the same grid, with no notes and a value for every flag. The grid owns it. */
 const struct grid_request *grid_origin(const struct grid *grid);
 
 #endif

@@ -1,5 +1,7 @@
 #include "workload/files/outcome.h"
 
+#include <string.h>
+
 #include "suite.h"
 
 START_TEST(numbers_are_read_as_each_country_writes_them)
@@ -110,8 +112,27 @@ START_TEST(epoch_timestamps_keep_every_digit)
     ASSERT_EXAMPLES(examples);
 }
 
+static void count_warnings(void *count, const char *text)
+{
+    *(int *)count += strstr(text, "if they are dates") != NULL;
+}
+
+START_TEST(a_date_written_as_one_number_is_pointed_out)
+{
+    static const char *const texts[] = {"arrival,service\n12345678901234,3\n",
+                                        "arrival,service\n20240301095959,3\n"};
+    int warnings = 0;
+    const struct job_file_options options = {.note = count_warnings, .context = &warnings};
+    struct job_file *file;
+    struct failure failure;
+    ck_assert_int_eq(job_file_read_text("jobs", texts[_i], &options, &file, &failure), ROTA_OK);
+    ck_assert_int_eq(warnings, _i);
+    job_file_destroy(file);
+}
+
 SUITE(job_values)
 {
+    tcase_add_loop_test(tests, a_date_written_as_one_number_is_pointed_out, 0, 2);
     tcase_add_test(tests, numbers_are_read_as_each_country_writes_them);
     tcase_add_test(tests, three_digits_after_a_mark_go_by_the_rest_of_the_file);
     tcase_add_test(tests, units_are_converted_or_refused);
