@@ -28,7 +28,7 @@ int main(void)
 
     rota_status status = rota_run(sim);
     if (status == ROTA_OK)
-        printf("The calendar is empty at time %g.\n", rota_now(sim));
+        printf("The run ends at time %g.\n", rota_now(sim));
     else
         fprintf(stderr, "%s\n", rota_message(sim));
     rota_destroy(sim);
