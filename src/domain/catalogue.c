@@ -8,8 +8,9 @@
 
 enum {
     COSTS = TRAIT_SWITCH_COST | TRAIT_SWITCHES,
-    PREEMPTS = COSTS | TRAIT_PREEMPTIVE,
-    RR = TRAIT_QUANTUM | TRAIT_SIZE_BLIND | PREEMPTS,
+    RANKED = COSTS | TRAIT_RANKED,
+    PREEMPTS = RANKED | TRAIT_PREEMPTIVE,
+    RR = TRAIT_QUANTUM | TRAIT_SIZE_BLIND | TRAIT_PREEMPTIVE | COSTS,
     LOCKSTEP =
         TRAIT_QUANTUM | TRAIT_SIZE_BLIND | TRAIT_SLOTS | TRAIT_SWITCH_COST | TRAIT_PREEMPTIVE,
 };
@@ -39,15 +40,16 @@ static const struct catalogue_entry entries[] = {
     LOCKSTEP_ROW("batch-single", TRAIT_ONE_CPU, rota_lockstep_batch_single),
     {"ps", NULL, "processor sharing", TRAIT_SIZE_BLIND | TRAIT_PREEMPTIVE, ROTA_TIE_ARRIVAL,
      &rota_sharing, NULL},
-    RANKED_ROW("fcfs", "first come, first served", COSTS | TRAIT_SIZE_BLIND, rota_by_arrival),
-    RANKED_ROW("sjf", "shortest job first", COSTS, rota_by_remaining),
+    {"fcfs", NULL, "first come, first served", RANKED | TRAIT_SIZE_BLIND, ROTA_TIE_ARRIVAL,
+     &rota_fcfs, NULL},
+    RANKED_ROW("sjf", "shortest job first", RANKED, rota_by_remaining),
     RANKED_ROW("srpt", "shortest remaining processing time", PREEMPTS, rota_by_remaining),
     RANKED_ROW("priority-np", "by priority, without preemption",
-               COSTS | TRAIT_PRIORITY | TRAIT_SIZE_BLIND, rota_by_priority),
+               RANKED | TRAIT_PRIORITY | TRAIT_SIZE_BLIND, rota_by_priority),
     RANKED_ROW("priority", "by priority", PREEMPTS | TRAIT_PRIORITY | TRAIT_SIZE_BLIND,
                rota_by_priority),
     RANKED_ROW("edf-np", "earliest deadline first, without preemption",
-               COSTS | TRAIT_DEADLINE | TRAIT_SIZE_BLIND, rota_by_deadline),
+               RANKED | TRAIT_DEADLINE | TRAIT_SIZE_BLIND, rota_by_deadline),
     RANKED_ROW("edf", "earliest deadline first", PREEMPTS | TRAIT_DEADLINE | TRAIT_SIZE_BLIND,
                rota_by_deadline),
     RANKED_ROW("srt2d", "least deadline minus remaining service", PREEMPTS | TRAIT_DEADLINE,

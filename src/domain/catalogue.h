@@ -16,6 +16,7 @@ enum trait {
     TRAIT_SIZE_BLIND = 1 << 8, /* never looks at a job's own service */
     TRAIT_PREEMPTIVE = 1 << 9,
     TRAIT_ONE_CPU = 1 << 10,
+    TRAIT_RANKED = 1 << 11,
 };
 
 struct catalogue_entry {
@@ -25,7 +26,7 @@ struct catalogue_entry {
     uint32_t traits;
     rota_tie default_tie;
     const rota_discipline *machine;
-    const struct ranking *ranking; /* for the ranked disciplines, which share one machine */
+    const struct ranking *ranking; /* for the disciplines that share rota_ranked */
 };
 
 /* A discipline's rows are adjacent, with its default algorithm first. NULL past the last. */

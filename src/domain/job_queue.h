@@ -32,8 +32,12 @@ static inline rota_job *job_queue_pop(struct job_queue *queue)
 /* Moves all of `from` to the back of `queue`. */
 static inline void job_queue_absorb(struct job_queue *queue, struct job_queue *from)
 {
-    while (from->first)
-        job_queue_push(queue, job_queue_pop(from));
+    if (!from->first)
+        return;
+    *(queue->first ? &queue->last->next : &queue->first) = from->first;
+    queue->last = from->last;
+    queue->length += from->length;
+    *from = (struct job_queue){0};
 }
 
 #endif

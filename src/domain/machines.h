@@ -12,6 +12,7 @@ extern const rota_discipline rota_lockstep_tree;
 extern const rota_discipline rota_rr_naive;
 extern const rota_discipline rota_rr_tree;
 extern const rota_discipline rota_sharing;
+extern const rota_discipline rota_fcfs;
 extern const rota_discipline rota_ranked;
 
 #endif

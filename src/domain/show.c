@@ -38,6 +38,13 @@ rota_queued *rota_show_listing(rota_station *station, size_t count)
     return listing;
 }
 
+rota_queued *rota_show_list_jobs(rota_queued *listing, const struct job_queue *queue)
+{
+    for (const rota_job *job = queue->first; job; job = job->next)
+        *listing++ = (rota_queued){job, job->remaining};
+    return listing;
+}
+
 void rota_show_queue(rota_station *station, size_t count, const char *remark)
 {
     rota_station_notify(station, (rota_notice){.kind = ROTA_SEE_QUEUE,
@@ -64,6 +71,14 @@ void rota_show_quantum_tie(rota_station *station, const rota_job *job)
                            ? "the arrival joins ahead of the jobs whose quantum has just expired"
                            : "the jobs whose quantum has just expired rejoin ahead of the arrival";
     rota_station_notify(station, (rota_notice){.kind = ROTA_SEE_TIE, .job = job, .text = rule});
+}
+
+void rota_show_rank_tie(rota_station *station, const rota_job *winner, const rota_job *loser)
+{
+    const char *rule = loser->arrival == winner->arrival
+                           ? "equal ranks and equal arrivals go by input order"
+                           : "equal ranks go to the earlier arrival";
+    rota_station_notify(station, (rota_notice){.kind = ROTA_SEE_TIE, .job = winner, .text = rule});
 }
 
 bool rota_show_wants_slices(const rota_station *station, rota_ticks begin)

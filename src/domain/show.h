@@ -16,6 +16,9 @@ struct slice {
 /* Scratch space for `count` entries. Returns NULL, and fails the station, when out of memory. */
 rota_queued *rota_show_listing(rota_station *station, size_t count);
 
+/* Lists the jobs of a queue from `listing` on, and returns the entry after the last. */
+rota_queued *rota_show_list_jobs(rota_queued *listing, const struct job_queue *queue);
+
 /* Shows the first `count` entries of that space. `remark` may be NULL. */
 void rota_show_queue(rota_station *station, size_t count, const char *remark);
 
@@ -23,6 +26,9 @@ void rota_show_choice(rota_station *station, struct slice planned, const char *r
 
 /* For a round robin that admits `job` at the very end of other jobs' quanta. */
 void rota_show_quantum_tie(rota_station *station, const rota_job *job);
+
+/* For two jobs of equal rank. */
+void rota_show_rank_tie(rota_station *station, const rota_job *winner, const rota_job *loser);
 
 /* Passes over a slice that lies outside the observer's window. */
 void rota_show_slice(rota_station *station, struct slice slice);

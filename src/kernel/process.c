@@ -40,9 +40,6 @@ static void thread_main(void *process)
 {
     struct process *const self = process;
     rota_sim *const sim = self->sim;
-    if (sim->ending)
-        rota_thread_exit(&self->thread);
-
     jmp_buf way_out;
     self->way_out = &way_out;
     if (setjmp(way_out) != 0) /* by rota_exit() */

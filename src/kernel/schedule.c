@@ -20,21 +20,13 @@ HOT_INLINE struct process *next_process(rota_sim *sim)
     return NULL;
 }
 
-/* Returns when `self` has MAXPRIO again, unless that is only so that it can end. */
-HOT_INLINE void pass_control(rota_sim *sim, struct process *self, struct thread *next)
-{
-    thread_hand_over(&self->thread, next);
-    if (RARELY(sim->ending))
-        rota_thread_exit(&self->thread);
-}
-
 HOT_INLINE void hand_off(rota_sim *sim, struct process *self, struct process *next)
 {
     sim->counters.handoffs++;
     if (RARELY(sim->observer.kinds & ROTA_SEE_HANDOFF))
         rota_sim_notify(sim, ROTA_SEE_HANDOFF, self, next);
     sim->current = next;
-    pass_control(sim, self, &next->thread);
+    thread_hand_over(&self->thread, &next->thread);
 }
 
 void rota_schedule(rota_sim *sim)
@@ -46,7 +38,7 @@ void rota_schedule(rota_sim *sim)
         sim->current = self;
     } else if (RARELY(!next)) {
         sim->latest_number = self->number;
-        pass_control(sim, self, &sim->threads.caller);
+        thread_hand_over(&self->thread, &sim->threads.caller);
     } else {
         if (RARELY(sim->scheduler) && self != sim->scheduler) {
             /* We only looked, as hold() does. The choice is for the scheduler's thread to make. */
@@ -85,9 +77,8 @@ rota_status rota_refuse_or_stop(rota_sim *sim)
 static void scheduler_main(void *process)
 {
     struct process *self = process;
-    while (!self->sim->ending)
+    for (;;)
         rota_schedule(self->sim);
-    rota_thread_exit(&self->thread);
 }
 
 void rota_scheduler_start(rota_sim *sim)

@@ -55,14 +55,6 @@ rota_sim *rota_create(const rota_options *options)
     return sim;
 }
 
-void rota_sim_end_threads(rota_sim *sim)
-{
-    if (sim->ending)
-        return;
-    sim->ending = true;
-    rota_threads_finish(&sim->threads);
-}
-
 rota_status rota_destroy(rota_sim *sim)
 {
     if (!sim)
@@ -70,7 +62,7 @@ rota_status rota_destroy(rota_sim *sim)
     if (sim->running)
         return rota_sim_fail(sim, ROTA_E_MISUSE, "a simulation cannot be destroyed while it runs");
 
-    rota_sim_end_threads(sim);
+    rota_threads_exit(&sim->threads);
     rota_owned_destroy_all(sim);
     for (size_t i = 0; i < sim->process_count; i++) {
         free(sim->processes[i]->held);

@@ -13,7 +13,6 @@ struct rota_sim {
     struct process *scheduler; /* NULL unless the scheduler is a thread */
     uint64_t latest_number;    /* of the process that last gave control back to the caller */
     bool running;
-    bool ending; /* a thread that gets control now must exit */
     bool broken; /* the failure cannot be recovered from */
     rota_counters counters;
     rota_observer observer;
@@ -45,9 +44,6 @@ rota_status rota_sim_duration(rota_sim *sim, double duration, const char *what, 
 
 /* The same, for the time at which the duration ends if it begins now. */
 rota_status rota_sim_time_after(rota_sim *sim, double duration, const char *what, rota_ticks *time);
-
-/* Ends all threads, as rota_destroy() would, so that sim->threads.usage is complete. */
-void rota_sim_end_threads(rota_sim *sim);
 
 /* Calls the observer, which must want this kind. */
 void rota_sim_notify(rota_sim *sim, rota_notice_kind kind, const struct process *from,

@@ -33,13 +33,12 @@ HOT_INLINE void arrive(struct fiber *self, void *fake_stack)
 #endif
 }
 
-/* `fake_stack` is NULL for a fiber that will never run again. */
-HOT_INLINE void leave(struct fiber *self, struct fiber *next, void **fake_stack)
+void rota_fiber_switch(struct fiber *self, struct fiber *next)
 {
-    (void)fake_stack;
+    void *fake_stack = NULL;
     next->resumed_by = self;
 #if FIBER_ASAN
-    __sanitizer_start_switch_fiber(fake_stack, next->stack, next->stack_size);
+    __sanitizer_start_switch_fiber(&fake_stack, next->stack, next->stack_size);
 #elif FIBER_TSAN
     self->sanitizer_state = __tsan_get_current_fiber();
     __tsan_switch_to_fiber(next->sanitizer_state, 0);
@@ -49,19 +48,7 @@ HOT_INLINE void leave(struct fiber *self, struct fiber *next, void **fake_stack)
 #else
     swapcontext(&self->context, &next->context);
 #endif
-}
-
-void rota_fiber_switch(struct fiber *self, struct fiber *next)
-{
-    void *fake_stack = NULL;
-    leave(self, next, &fake_stack);
     arrive(self, fake_stack);
-}
-
-void rota_fiber_exit(struct fiber *self, struct fiber *next)
-{
-    leave(self, next, NULL);
-    __builtin_unreachable();
 }
 
 static void begin(void *thread)

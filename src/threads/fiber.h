@@ -31,7 +31,6 @@ struct fiber {
 /* These carry out the primitives of threads.h, which has their contracts. */
 rota_status rota_fiber_create(struct thread *thread, struct failure *failure);
 void rota_fiber_switch(struct fiber *self, struct fiber *next);
-_Noreturn void rota_fiber_exit(struct fiber *self, struct fiber *next);
 void rota_fiber_destroy(struct fiber *fiber);
 
 #if FIBER_ASSEMBLY

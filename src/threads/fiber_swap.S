@@ -25,7 +25,8 @@ FUNCTION(rota_fiber_swap)
     popq %r12
     popq %rbx
     popq %rbp
-    ret
+    popq %rax               /* not ret, which would be predicted to go back to the old stack's caller */
+    jmp *%rax
     .size rota_fiber_swap, . - rota_fiber_swap
 
 FUNCTION(rota_fiber_frame)

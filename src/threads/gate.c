@@ -36,16 +36,22 @@ static void wait_for_maxprio(struct thread *self)
     while (self->priority != MAXPRIO) /* a loop, since POSIX allows spurious wake-ups */
         pthread_cond_wait(&self->gate.raised, &self->gate.mutex);
     pthread_mutex_unlock(&self->gate.mutex);
+
+    /* Not pthread_exit(), which loads the unwinder on first use and aborts if memory is short. */
+    if (self->threads->exiting)
+        longjmp(*self->gate.way_out, 1);
 }
 
 static void *begin(void *thread)
 {
     struct thread *self = thread;
     jmp_buf way_out;
-    wait_for_maxprio(self);
     self->gate.way_out = &way_out;
-    if (setjmp(way_out) == 0)
+    if (setjmp(way_out) == 0) {
+        wait_for_maxprio(self);
         self->main(self->arg);
+    }
+    rota_usage_add(&self->threads->usage, +1); /* getrusage() tells a thread only of itself */
     return NULL;
 }
 
@@ -108,15 +114,10 @@ void rota_gate_yield(struct thread *self, struct thread *next)
     wait_for_maxprio(self);
 }
 
-/* Not pthread_exit(), which loads the unwinder on first use and aborts if memory is short. */
-void rota_gate_exit(struct thread *self, struct thread *next)
+void rota_gate_exit(struct thread *thread)
 {
-    pthread_cond_signal(&next->gate.raised);
-    longjmp(*self->gate.way_out, 1);
-}
-
-void rota_gate_join(struct thread *thread)
-{
+    rota_gate_raise(thread);
+    pthread_cond_signal(&thread->gate.raised);
     pthread_join(thread->gate.id, NULL);
 }
 

@@ -28,8 +28,7 @@ void rota_gate_init(struct thread *thread);
 rota_status rota_gate_create(struct thread *thread, struct failure *failure);
 void rota_gate_raise(struct thread *thread);
 void rota_gate_yield(struct thread *self, struct thread *next);
-_Noreturn void rota_gate_exit(struct thread *self, struct thread *next);
-void rota_gate_join(struct thread *thread);
+void rota_gate_exit(struct thread *thread);
 void rota_gate_destroy(struct thread *thread);
 
 #endif

@@ -39,34 +39,22 @@ rota_status rota_thread_create(struct threads *threads, struct thread *thread,
     return status;
 }
 
-void rota_thread_exit(struct thread *self)
+void rota_threads_exit(struct threads *threads)
 {
-    struct thread *caller = &self->threads->caller;
-    /* getrusage() tells a thread only of itself, so each must report before it goes. */
-    if (self->engine == ROTA_ENGINE_PTHREAD)
-        rota_usage_add(&self->threads->usage, +1);
-    thread_setpri(self, MINPRIO);
-    thread_setpri(caller, MAXPRIO);
-    if (self->engine == ROTA_ENGINE_FIBER)
-        rota_fiber_exit(&self->fiber, &caller->fiber);
-    rota_gate_exit(self, caller);
-}
-
-void rota_threads_finish(struct threads *threads)
-{
+    if (threads->exiting)
+        return;
+    threads->exiting = true;
     for (struct thread *thread = threads->newest; thread; thread = thread->older) {
-        thread_hand_over(&threads->caller, thread);
         if (thread->engine == ROTA_ENGINE_FIBER)
             rota_fiber_destroy(&thread->fiber);
         else
-            rota_gate_join(thread);
+            rota_gate_exit(thread);
     }
 
-    /* Not before all are joined: a slow thread may still have been signalling another's gate. */
+    /* Not before all have gone: a slow thread may still have been signalling another's gate. */
     if (threads->caller.engine == ROTA_ENGINE_PTHREAD) {
         for (struct thread *thread = threads->newest; thread; thread = thread->older)
             rota_gate_destroy(thread);
         rota_gate_destroy(&threads->caller);
     }
-    threads->newest = NULL;
 }

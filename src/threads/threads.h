@@ -36,6 +36,7 @@ struct threads {
     struct thread caller; /* stands for whichever thread drives the simulation */
     struct thread *newest;
     pthread_t driver; /* the operating system's thread that the caller now is */
+    bool exiting;     /* a pthread that is raised now must leave */
     size_t created;
     size_t stack_size;
     struct placement placement;
@@ -45,7 +46,7 @@ struct threads {
 /* init: the calling thread has MAXPRIO. The options must be valid. */
 void rota_threads_init(struct threads *threads, const rota_options *options);
 
-/* create: a thread at MINPRIO. `main` must not return, but leave by rota_thread_exit(). */
+/* create: a thread at MINPRIO. `main` must not return. */
 rota_status rota_thread_create(struct threads *threads, struct thread *thread,
                                void (*main)(void *arg), void *arg, struct failure *failure);
 
@@ -67,8 +68,9 @@ HOT_INLINE void thread_yield(struct thread *self, struct thread *next)
         rota_gate_yield(self, next);
 }
 
-/* exit: ends the running thread, and gives MAXPRIO to the caller. */
-_Noreturn void rota_thread_exit(struct thread *self);
+/* exit: for the caller. Ends every thread where it is suspended, and frees its stack. Only `usage`
+ * and `placement` remain of use. */
+void rota_threads_exit(struct threads *threads);
 
 /* Whether this code runs on the operating system's thread that `thread` runs on. */
 static inline bool thread_is_here(const struct thread *thread)
@@ -85,11 +87,5 @@ HOT_INLINE void thread_hand_over(struct thread *self, struct thread *next)
     thread_setpri(next, MAXPRIO);
     thread_yield(self, next);
 }
-
-/*
- * For the caller: runs each thread once more, when it must exit, and frees its stack. Only `usage`
- * and `placement` remain of use.
- */
-void rota_threads_finish(struct threads *threads);
 
 #endif

@@ -41,7 +41,7 @@ static rota_counters run_two(rota_options options, struct sighting seen[2], stru
     rota_spawn(sim, "two", reporter, &seen[1]);
     ck_assert_int_eq(rota_run(sim), ROTA_OK);
     const rota_counters counters = rota_count(sim);
-    rota_sim_end_threads(sim);
+    rota_threads_exit(&sim->threads);
     *usage = sim->threads.usage;
     rota_destroy(sim);
     return counters;

@@ -114,14 +114,8 @@ static bool admit(void *state, rota_job *job, rota_ticks now)
 OUT_OF_LINE static void show_tie(struct ranked *self, const rota_job *winner, int64_t rank)
 {
     const struct heap *best = waiting_best(&self->waiting);
-    if (best->size == 0 || best->items[0].key != rank)
-        return;
-    const rota_job *loser = best->items[0].owner;
-    const char *rule = loser->arrival == winner->arrival
-                           ? "equal ranks and equal arrivals go by input order"
-                           : "equal ranks go to the earlier arrival";
-    rota_station_notify(self->station,
-                        (rota_notice){.kind = ROTA_SEE_TIE, .job = winner, .text = rule});
+    if (best->size > 0 && best->items[0].key == rank)
+        rota_show_rank_tie(self->station, winner, best->items[0].owner);
 }
 
 HOT_INLINE void begin_stint(struct ranked *self, struct heap *best, rota_ticks now)

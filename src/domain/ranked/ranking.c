@@ -4,12 +4,6 @@
 
 #include "domain/station.h"
 
-static int64_t arrival(const rota_job *job, rota_station *station)
-{
-    (void)station;
-    return job->arrival;
-}
-
 static int64_t remaining(const rota_job *job, rota_station *station)
 {
     (void)station;
@@ -52,7 +46,6 @@ static int64_t expected_slack(const rota_job *job, rota_station *station)
     return job->deadline - expected_remaining(job, station);
 }
 
-const struct ranking rota_by_arrival = {arrival, false, "earliest arrival"};
 const struct ranking rota_by_remaining = {remaining, true, "least remaining service"};
 const struct ranking rota_by_expected_remaining = {expected_remaining, true,
                                                    "least expected remaining service"};

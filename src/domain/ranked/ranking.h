@@ -11,7 +11,6 @@ struct ranking {
     const char *reason; /* why the first job is first */
 };
 
-extern const struct ranking rota_by_arrival;
 extern const struct ranking rota_by_remaining;
 extern const struct ranking rota_by_expected_remaining;
 extern const struct ranking rota_by_priority;

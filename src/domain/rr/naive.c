@@ -74,14 +74,11 @@ static bool admit(void *state, rota_job *job, rota_ticks now)
 
 OUT_OF_LINE static void show_queue(struct naive *self)
 {
-    rota_queued *listing = rota_show_listing(self->station, self->top.length + self->ready.length);
+    const size_t count = self->top.length + self->ready.length;
+    rota_queued *listing = rota_show_listing(self->station, count);
     if (!listing)
         return;
-    size_t count = 0;
-    for (const rota_job *job = self->top.first; job; job = job->next)
-        listing[count++] = (rota_queued){job, job->remaining};
-    for (const rota_job *job = self->ready.first; job; job = job->next)
-        listing[count++] = (rota_queued){job, job->remaining};
+    rota_show_list_jobs(rota_show_list_jobs(listing, &self->top), &self->ready);
     rota_show_queue(self->station, count, NULL);
 }
 

@@ -73,7 +73,7 @@ void run_with_processes(struct run *run)
         result->pinning_refused = counters.pinning_refused;
         result->policy_refused = counters.policy_refused;
 
-        rota_sim_end_threads(sim);
+        rota_threads_exit(&sim->threads);
         run->usage.voluntary_switches += sim->threads.usage.voluntary_switches;
         run->usage.involuntary_switches += sim->threads.usage.involuntary_switches;
         run->usage.cpu_seconds += sim->threads.usage.cpu_seconds;

@@ -127,8 +127,9 @@ START_TEST(all_eleven_match_the_plain_model)
     size_t disciplines = 0;
     for (size_t row = 0; rota_catalogue_at(row); row++) {
         const char *name = rota_catalogue_at(row)->discipline;
-        disciplines += rota_catalogue_at(row)->ranking != NULL;
-        for (uint64_t seed = 0; rota_catalogue_at(row)->ranking && seed < 300; seed++) {
+        const bool ranked = rota_catalogue_at(row)->traits & TRAIT_RANKED;
+        disciplines += ranked;
+        for (uint64_t seed = 0; ranked && seed < 300; seed++) {
             rig_randomize(&rig, name, seed * 100 + row, MOST_JOBS);
             const double switches = (double)step_through();
             bool agrees =
