@@ -42,7 +42,7 @@ static const struct command *find_command(const char *word, struct failure *fail
 
 static rota_status print_help(const char *topic, struct failure *failure)
 {
-    if (!topic) {
+    if (!topic || is(topic, "--help") || is(topic, "help")) {
         help_print_overview(stdout);
         return ROTA_OK;
     }

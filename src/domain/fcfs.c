@@ -5,7 +5,7 @@
 #include "domain/processors.h"
 #include "domain/show.h"
 
-/* A running job's `mark` is its processor. */
+/* A running job's `mark` is its processor, and its `remaining` is the switch cost that it paid. */
 struct fcfs {
     rota_station *station;
     struct processors processors;
@@ -34,12 +34,20 @@ static void *create(rota_station *station, const rota_setup *setup)
     return NULL;
 }
 
+static struct slice slice_of(const rota_job *job)
+{
+    return (struct slice){job, (uint32_t)job->mark, job->start - job->remaining, job->start,
+                          ticks_add(job->start, job->service)};
+}
+
 static void advance(void *state, rota_ticks now)
 {
     struct fcfs *self = state;
     while (heap_first_key(&self->running) == now) {
         rota_job *job = heap_pop(&self->running);
         processors_vacate(&self->processors, (uint32_t)job->mark);
+        if (station_shows(self->station, ROTA_SEE_SLICE))
+            rota_show_slice(self->station, slice_of(job));
         station_finish(self->station, job);
     }
 }
@@ -61,13 +69,11 @@ OUT_OF_LINE static void show_queue(struct fcfs *self)
     rota_show_queue(self->station, self->queue.length, NULL);
 }
 
-OUT_OF_LINE static void show_start(struct fcfs *self, const rota_job *job, rota_ticks end)
+OUT_OF_LINE static void show_start(struct fcfs *self, const rota_job *job)
 {
-    const struct slice slice = {job, (uint32_t)job->mark, self->station->now, job->start, end};
-    rota_show_choice(self->station, slice, "earliest arrival");
+    rota_show_choice(self->station, slice_of(job), "earliest arrival");
     if (self->queue.first && self->queue.first->arrival == job->arrival)
         rota_show_rank_tie(self->station, job, self->queue.first);
-    rota_show_slice(self->station, slice);
 }
 
 static rota_ticks dispatch(void *state, rota_ticks now)
@@ -81,10 +87,10 @@ static rota_ticks dispatch(void *state, rota_ticks now)
         const struct seat seat = processors_take(&self->processors);
         job->mark = seat.cpu;
         job->start = ticks_add(now, seat.cost);
-        const rota_ticks end = ticks_add(job->start, job->service);
-        heap_push(&self->running, end, job->number, job);
-        if (station_shows(self->station, ROTA_SEE_CHOICE | ROTA_SEE_TIE | ROTA_SEE_SLICE))
-            show_start(self, job, end);
+        job->remaining = seat.cost;
+        heap_push(&self->running, ticks_add(job->start, job->service), job->number, job);
+        if (station_shows(self->station, ROTA_SEE_CHOICE | ROTA_SEE_TIE))
+            show_start(self, job);
     }
     processors_settle(&self->processors);
     return heap_first_key(&self->running);

@@ -89,7 +89,7 @@ static uint32_t kinds_wanted(const struct model *model)
 {
     uint32_t kinds = ROTA_SEE_ALL & ~(ROTA_SEE_SPAWN | ROTA_SEE_EXIT);
     /* A ranked discipline's slices say when a processor is free. Others may come in billions. */
-    return model->discipline->ranking ? kinds : kinds & ~(uint32_t)ROTA_SEE_SLICE;
+    return (model->discipline->traits & TRAIT_RANKED) ? kinds : kinds & ~(uint32_t)ROTA_SEE_SLICE;
 }
 
 static void tell_cut(struct account *account)
@@ -172,7 +172,7 @@ rota_status explain_model(const struct explain_request *request, FILE *out, stru
                        .colour = terminal_has_colour(out)},
         .observer = {.see = see, .context = &account, .kinds = kinds_wanted(model)},
     };
-    if (model->discipline->ranking) {
+    if (model->discipline->traits & TRAIT_RANKED) {
         account.steps.occupants = calloc(model->cpus, sizeof *account.steps.occupants);
         if (!account.steps.occupants)
             return rota_fail_memory(failure);

@@ -48,7 +48,7 @@ struct standing explain_standing(const struct page *page, const rota_job *job, r
 void explain_queue(struct page *page, const rota_notice *notice)
 {
     const struct catalogue_entry *discipline = page->model->discipline;
-    const bool is_queue = discipline->ranking ||
+    const bool is_queue = (discipline->traits & TRAIT_RANKED) ||
                           (discipline->traits & (TRAIT_QUANTUM | TRAIT_SLOTS)) == TRAIT_QUANTUM;
     const size_t length = notice->queue_length;
     const size_t shown = length < MOST_QUEUED ? length : MOST_QUEUED;

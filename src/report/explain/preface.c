@@ -51,7 +51,7 @@ static void describe_discipline(struct page *page)
                    "%s: the job at the head of the queue runs for up to a quantum, and then goes "
                    "to its back.",
                    summary);
-    else if (model->discipline->ranking)
+    else if (model->discipline->traits & TRAIT_RANKED)
         page_entry(page, "rule", "%s: the queue is shown best first, and %s.", summary,
                    traits & TRAIT_PREEMPTIVE ? "a better job takes a running job's processor"
                                              : "a job that has begun runs to its end");
