@@ -57,7 +57,7 @@ static inline struct seat processors_keep(const struct processors *processors, u
 static inline void processors_settle(struct processors *processors)
 {
     for (size_t i = processors->retaken; i < processors->vacated_count; i++)
-        heap_push(&processors->idle, processors->vacated[i], 0, NULL);
+        heap_push(&processors->idle, processors->vacated[i], 0, processors);
     processors->vacated_count = processors->retaken = 0;
 }
 

@@ -32,6 +32,7 @@ HOT_INLINE void hand_off(rota_sim *sim, struct process *self, struct process *ne
 void rota_schedule(rota_sim *sim)
 {
     struct process *self = sim->current;
+    ASSUME(self != NULL);
     struct process *next = next_process(sim);
 
     if (next == self) {

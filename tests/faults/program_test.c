@@ -52,8 +52,9 @@ START_TEST(running_out_of_address_space_names_the_live_processes_and_a_way_out)
 SUITE(program_faults)
 {
     program_fixture(tests);
+    /* ThreadSanitizer makes each of the hundreds of programs slow to start. */
     tcase_add_loop_test(tests, each_fault_ends_with_a_message_and_leaves_old_files_whole, 0,
-                        sizeof commands / sizeof commands[0]);
+                        FIBER_TSAN ? 1 : sizeof commands / sizeof commands[0]);
 #if !FIBER_ASAN && !FIBER_TSAN
     tcase_add_loop_test(tests, running_out_of_address_space_names_the_live_processes_and_a_way_out,
                         0, 2);

@@ -26,8 +26,10 @@ void stage_note(const rota_sim *sim, const char *what)
 
 void stage_note_status(const rota_sim *sim, rota_status status)
 {
-    static const char *const names[] = {"system", "memory",    "range",       "misuse",   "invalid",
-                                        "ok",     "timed-out", "interrupted", "rejected", "blocked"};
+    static const char *const names[] = {
+        "system", "memory",    "range",       "misuse",   "invalid",
+        "ok",     "timed-out", "interrupted", "rejected", "blocked",
+    };
     stage_note(sim, names[status - ROTA_E_SYSTEM]);
 }
 
