@@ -6,7 +6,7 @@ AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src -DPKGDATADIR='"$
 BASE_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-math-errno -ffp-contract=off \
 	-fno-semantic-interposition
 AM_CFLAGS = $(BASE_CFLAGS) -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
-	-Wmissing-prototypes $(WERROR)
+	-Wmissing-prototypes $(WERROR) $(TUNING_CFLAGS)
 
 # The library. The program links its objects directly, since it also calls what is not exported.
 lib_LTLIBRARIES = librota.la

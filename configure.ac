@@ -25,6 +25,18 @@ m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing (Debian packag
 PKG_PROG_PKG_CONFIG
 AS_IF([test -z "$PKG_CONFIG"], [AC_MSG_ERROR([pkg-config is missing (Debian package pkgconf)])])
 
+# Intel's Skylake family is slow on a jump that crosses a 32-byte line, which the assembler can avoid.
+for flag in -Wa,-mbranches-within-32B-boundaries -mbranches-within-32B-boundaries; do
+    AC_MSG_CHECKING([whether $CC accepts $flag])
+    saved_CFLAGS=$CFLAGS
+    CFLAGS="$CFLAGS -Werror $flag"
+    AC_COMPILE_IFELSE([AC_LANG_PROGRAM], [accepted=yes], [accepted=no])
+    CFLAGS=$saved_CFLAGS
+    AC_MSG_RESULT([$accepted])
+    AS_IF([test "$accepted" = yes], [TUNING_CFLAGS=$flag; break])
+done
+AC_SUBST([TUNING_CFLAGS])
+
 # Required.
 AC_CHECK_TYPE([__int128], [],
     [AC_MSG_ERROR([rota needs __int128: use gcc or clang on a 64-bit system])])

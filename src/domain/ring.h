@@ -68,6 +68,12 @@ HOT_INLINE int64_t ring_fewest_quanta(const struct ring *ring)
     return ring->jobs.least_key - ring->round + (ring->jobs.least_position >= ring->head);
 }
 
+/* Whether some member has had its last quantum. */
+HOT_INLINE bool ring_first_is_done(const struct ring *ring)
+{
+    return ring->jobs.least_key < ring->round + (ring->jobs.least_position < ring->head);
+}
+
 /* The number of turns before that last quantum, or TICKS_BEYOND. It must still be to come. */
 HOT_INLINE int64_t ring_turns_before_first_done(const struct ring *ring)
 {

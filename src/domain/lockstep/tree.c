@@ -42,13 +42,18 @@ static void advance(void *state, rota_ticks now)
     struct tree *self = state;
     struct slots *slots = &self->slots;
     const int64_t count = slots_advance(slots, now);
+    if (slots->size == 0)
+        return;
     if (slots->size <= slots->cpus)
         self->ring.round += count; /* each slot serves everyone, so it is a whole round */
     else
         ring_turn(&self->ring, count * (int64_t)slots->cpus);
 
-    while (now == slots->prev_clock && slots->size > 0 && ring_fewest_quanta(&self->ring) == 0)
+    if (now != slots->station->next_event)
+        return;
+    do
         slots_finish(slots, ring_remove_first_done(&self->ring));
+    while (ring_first_is_done(&self->ring));
 }
 
 static bool admit(void *state, rota_job *job, rota_ticks now)

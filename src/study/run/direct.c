@@ -76,20 +76,25 @@ static void loop(struct direct *direct)
 {
     struct run *run = direct->run;
     rota_station *station = &direct->station;
-    const bool look_ahead = run->spec->look_ahead;
-    rota_ticks arrival = run_next_arrival(run);
+    const rota_ticks least_horizon = run->spec->look_ahead ? 0 : ROTA_TICKS_MAX;
 
-    while (station->failure.status == ROTA_OK && run->failure.status == ROTA_OK) {
-        const rota_ticks now = ticks_min(arrival, station->next_event);
-        if (now == ROTA_NEVER)
-            return;
-        if (now != arrival)
+    while (!RARELY(station->failure.status != ROTA_OK)) {
+        rota_ticks now = run->next_job->arrival;
+        if (station->next_event < now) {
+            now = station->next_event;
             station_advance(station, now);
-        for (; arrival == now && station->failure.status == ROTA_OK;
-             arrival = run_next_arrival(run))
-            arrive(direct, now);
-        station_dispatch(station, now,
-                         look_ahead ? ticks_min(arrival, ROTA_TICKS_MAX) : ROTA_TICKS_MAX);
+        } else if (RARELY(now == ROTA_NEVER)) {
+            return;
+        } else {
+            do
+                arrive(direct, now);
+            while (RARELY(run->next_job->arrival == now) && station->failure.status == ROTA_OK);
+            if (RARELY(run->failure.status != ROTA_OK))
+                return;
+        }
+        station_dispatch(
+            station, now,
+            ticks_min(ticks_max(run->next_job->arrival, least_horizon), ROTA_TICKS_MAX));
     }
 }
 

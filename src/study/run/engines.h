@@ -14,7 +14,7 @@ struct run {
     struct usage usage; /* an engine adds that of the threads which it makes */
     struct failure failure;
 
-    const struct job_spec *next_job; /* NULL after the last, or after a failure */
+    const struct job_spec *next_job; /* after the last or a failure, its arrival is ROTA_NEVER */
     const struct job_spec *block_end;
     struct job_spec block[FEED_BLOCK];
     struct ledger ledger;
@@ -28,11 +28,6 @@ HOT_INLINE void run_step_feed(struct run *run)
 {
     if (RARELY(++run->next_job == run->block_end))
         run_refill(run);
-}
-
-HOT_INLINE rota_ticks run_next_arrival(const struct run *run)
-{
-    return run->next_job ? run->next_job->arrival : ROTA_NEVER;
 }
 
 HOT_INLINE void job_from_spec(rota_job *job, const struct job_spec *spec)

@@ -45,7 +45,8 @@ static void count(struct ledger *ledger, const rota_job *job)
     ledger->response += (uint64_t)response;
     ledger->service += (uint64_t)job->service;
     ledger->first_wait += (uint64_t)(job->start - job->arrival);
-    ledger->admission_wait += (uint64_t)(job->admission - job->arrival);
+    if (RARELY(job->admission != job->arrival))
+        ledger->admission_wait += (uint64_t)(job->admission - job->arrival);
     record_slowdown(ledger, response, job->service);
     percentiles_add(&ledger->responses, response);
 }

@@ -22,7 +22,7 @@ static void source(rota_sim *sim, void *arg)
 {
     struct shop *shop = arg;
     struct run *run = shop->run;
-    for (uint64_t number = 0; run->next_job; number++) {
+    for (uint64_t number = 0; run->next_job->arrival != ROTA_NEVER; number++) {
         const rota_ticks arrival = run->next_job->arrival;
         if (run->spec->look_ahead)
             shop->centre->announced = arrival;

@@ -12,7 +12,9 @@ void run_refill(struct run *run)
         rota_fail(&run->failure, ROTA_INTERRUPTED, "the run was stopped");
     else
         count = feed->fill(feed->state, run->block, FEED_BLOCK, &run->failure);
-    run->next_job = count > 0 ? run->block : NULL;
+    if (count == 0)
+        run->block[0].arrival = ROTA_NEVER;
+    run->next_job = run->block;
     run->block_end = run->block + count;
 }
 
