@@ -57,17 +57,23 @@ static void move_entries(struct sequence_node *to, size_t to_index,
         memmove(&to->sizes[to_index], &from->sizes[from_index], count * sizeof to->sizes[0]);
 }
 
+/* In a small pool it is seldom more than one entry that moves, which is not worth a call. */
 HOT_INLINE void open_entry(struct sequence_node *node, size_t index, uint32_t height)
 {
-    if (index < node->count)
-        move_entries(node, index + 1, node, index, node->count - index, height);
-    node->count++;
+    const size_t moved = node->count++ - index;
+    if (height > 0 || moved > 1)
+        move_entries(node, index + 1, node, index, moved, height);
+    else if (moved == 1)
+        node->entries[index + 1] = node->entries[index];
 }
 
 HOT_INLINE void close_entry(struct sequence_node *node, size_t index, uint32_t height)
 {
-    if (index < --node->count)
-        move_entries(node, index, node, index + 1, node->count - index, height);
+    const size_t moved = --node->count - index;
+    if (height > 0 || moved > 1)
+        move_entries(node, index, node, index + 1, moved, height);
+    else
+        node->entries[index] = node->entries[index + moved];
 }
 
 /* Moves entries between two neighbours until the left one has `wanted`. */

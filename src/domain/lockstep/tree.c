@@ -8,6 +8,7 @@
 struct tree {
     struct slots slots;
     struct ring ring;
+    int64_t slots_to_departure;
 };
 
 static void list(struct slots *slots, rota_queued *listing, size_t count)
@@ -37,23 +38,39 @@ static void *create(rota_station *station, const rota_setup *setup)
     return self;
 }
 
+HOT_INLINE void turn(struct tree *self, int64_t count)
+{
+    if (self->slots.size <= self->slots.cpus)
+        self->ring.round += count; /* each slot serves everyone, so it is a whole round */
+    else
+        ring_turn(&self->ring, count * (int64_t)self->slots.cpus);
+}
+
+OUT_OF_LINE static void advance_to_arrival(struct tree *self, rota_ticks now)
+{
+    turn(self, slots_advance(&self->slots, now));
+}
+
+OUT_OF_LINE static void advance_to_departure(struct tree *self)
+{
+    if (self->slots_to_departure > 0) { /* else an arrival has already passed its slot */
+        slots_pass(&self->slots, self->slots_to_departure);
+        turn(self, self->slots_to_departure);
+    }
+    do
+        slots_finish(&self->slots, ring_remove_first_done(&self->ring));
+    while (ring_first_is_done(&self->ring));
+}
+
 static void advance(void *state, rota_ticks now)
 {
     struct tree *self = state;
-    struct slots *slots = &self->slots;
-    const int64_t count = slots_advance(slots, now);
-    if (slots->size == 0)
-        return;
-    if (slots->size <= slots->cpus)
-        self->ring.round += count; /* each slot serves everyone, so it is a whole round */
+    if (now == self->slots.station->next_event)
+        advance_to_departure(self);
+    else if (self->slots.size > 0)
+        advance_to_arrival(self, now);
     else
-        ring_turn(&self->ring, count * (int64_t)slots->cpus);
-
-    if (now != slots->station->next_event)
-        return;
-    do
-        slots_finish(slots, ring_remove_first_done(&self->ring));
-    while (ring_first_is_done(&self->ring));
+        slots_advance(&self->slots, now);
 }
 
 static bool admit(void *state, rota_job *job, rota_ticks now)
@@ -71,13 +88,14 @@ static rota_ticks dispatch(void *state, rota_ticks now)
     if (slots->size == 0)
         return ROTA_NEVER;
 
-    const int64_t quanta = ring_fewest_quanta(&self->ring);
-    if (quanta == 0 || slots->size <= slots->cpus)
-        return ticks_times(quanta, (int64_t)slots->size) == TICKS_BEYOND ? TICKS_BEYOND
-                                                                         : slots_end(slots, quanta);
-    const int64_t turns = ring_turns_before_first_done(&self->ring);
-    return turns == TICKS_BEYOND ? TICKS_BEYOND
-                                 : slots_end(slots, quotient(turns, (int64_t)slots->cpus) + 1);
+    int64_t count = ring_fewest_quanta(&self->ring);
+    int64_t turns = ticks_times(count, (int64_t)slots->size);
+    if (slots->size > slots->cpus && count > 0) {
+        turns = ring_turns_before_first_done(&self->ring);
+        count = quotient(turns, (int64_t)slots->cpus) + 1;
+    }
+    self->slots_to_departure = count;
+    return turns == TICKS_BEYOND ? TICKS_BEYOND : slots_end(slots, count);
 }
 
 const rota_discipline rota_lockstep_tree = {create, destroy, advance, admit, dispatch};
