@@ -232,6 +232,8 @@ static void run(struct lab *lab)
                         TESTBED_JOBS);
 
     struct setup setup = {"pthread", PAPER_FEWEST_CPUS, .plan = {ON_PTHREADS, .replications = 1}};
+    /* One core is left to the rest of the system, whose interruptions would add to its count. */
+    setup.plan.workers = experiment_usable_cores() > 1 ? experiment_usable_cores() - 1 : 1;
     struct sheet *sheet = begin_counts(
         lab, "pthreads", "Context switches as stated (3 processors): one run on real pthreads");
     if (!count_switches(lab, setup, sheet, &pthreads))
