@@ -71,17 +71,6 @@ rota_status models_require_one(const struct arguments *arguments, const struct g
                      arguments->command->name);
 }
 
-rota_status models_load_one(const struct arguments *arguments, struct models *models,
-                            struct failure *failure)
-{
-    if (models_load(arguments, models, failure) != ROTA_OK)
-        return failure->status;
-    const rota_status status = models_require_one(arguments, models->grid, failure);
-    if (status != ROTA_OK)
-        models_release(models);
-    return status;
-}
-
 void models_release(struct models *models)
 {
     if (models->grid)

@@ -21,13 +21,9 @@ struct models {
 rota_status models_load(const struct arguments *arguments, struct models *models,
                         struct failure *failure);
 
-/* The same for a command that takes one model: a list or a range is refused. */
-rota_status models_load_one(const struct arguments *arguments, struct models *models,
-                            struct failure *failure);
-
 void models_release(struct models *models);
 
-/* The steps of these, for a command that makes its own grid. */
+/* The steps of loading, for a command that makes its own grid. */
 
 /* The settings that were given, in order. Returns how many. */
 size_t models_flags(const struct arguments *arguments, struct grid_flag flags[MOST_FLAGS]);
