@@ -10,7 +10,7 @@ void rota_schedule(rota_sim *sim);
 /* Creates the scheduler's own thread. A failure is marked in the simulation. */
 void rota_scheduler_start(rota_sim *sim);
 
-/* Not so for an observer or a discipline, nor on the threads of another simulation. */
+/* Not so for an observer or a discipline, nor on the pthreads of another simulation. */
 HOT_INLINE bool in_process(const rota_sim *sim)
 {
     return sim && sim->current && thread_is_here(&sim->current->thread);
